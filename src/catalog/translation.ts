@@ -1,0 +1,36 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type * as GettextParser from 'gettext-parser';
+import type { Description } from '../syntax/definition';
+import { dataDirectories, dataHome, type Environment } from '../xdg';
+
+export type Translate = (description: Description | undefined) => string;
+
+/** `de_AT.UTF-8` is looked up as `de_AT`, then `de`. As in gettext, LANGUAGE counts unless the locale is C. */
+function languages(env: Environment): string[] {
+  const locale = env.LC_ALL || env.LC_MESSAGES || env.LANG || 'C';
+  if (locale === 'C' || locale === 'POSIX') return [];
+  return (env.LANGUAGE || locale).split(':').flatMap((name) => [name.replace(/\.[^@]*/, ''), name.replace(/[.@].*/, ''), name.replace(/[_.@].*/, '')]);
+}
+
+function readCatalogue(path: string): Record<string, { msgstr: string[] }> {
+  try {
+    return (require('gettext-parser') as typeof GettextParser).mo.parse(readFileSync(path)).translations[''] ?? {};
+  } catch {
+    // The original text is a good enough answer to a damaged catalogue.
+    return {};
+  }
+}
+
+/** Translates descriptions through m17n-db's gettext catalogue, where there is one. */
+export function translator(env: Environment): Translate {
+  let catalogues: ReturnType<typeof readCatalogue>[] | undefined;
+  return (description) => {
+    if (!description?.translatable) return description?.text ?? '';
+    catalogues ??= [...new Set(languages(env))]
+      .flatMap((language) => [dataHome(env), ...dataDirectories(env)].map((base) => join(base, 'locale', language, 'LC_MESSAGES', 'm17n-db.mo')))
+      .filter((path) => existsSync(path))
+      .map(readCatalogue);
+    return (description.text && catalogues.map((messages) => messages[description.text]?.msgstr?.[0]).find(Boolean)) || description.text;
+  };
+}

@@ -1,0 +1,31 @@
+import type { CandidateGroup } from '../syntax/definition';
+
+/** Says whether a code point belongs to a character set. */
+export type Charset = (code: number) => boolean;
+
+export interface CandidateList {
+  readonly items: readonly string[];
+  /** Where each group starts, as the file groups them. */
+  readonly starts: readonly number[];
+}
+
+export function codesOf(text: string): number[] {
+  const codes: number[] = [];
+  for (let index = 0; index < text.length; index++) {
+    const code = text.codePointAt(index)!;
+    if (code > 0xffff) index++;
+    codes.push(code);
+  }
+  return codes;
+}
+
+export function candidateList(groups: readonly CandidateGroup[], charset: Charset | undefined): CandidateList {
+  const items: string[] = [];
+  const starts: number[] = [];
+  for (const group of groups) {
+    const start = items.length;
+    for (const item of group) if (!charset || codesOf(item).every(charset)) items.push(item);
+    if (items.length > start) starts.push(start);
+  }
+  return { items, starts };
+}

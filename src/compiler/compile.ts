@@ -1,0 +1,86 @@
+import type { Settings } from '../customization/settings';
+import type { Action, Definition } from '../syntax/definition';
+import { InputError } from '../syntax/diagnostic';
+import type { Source } from '../syntax/source';
+import { ActionCompiler } from './actions';
+import { isSpecial, liveBranches, mapOf, sequencesOf } from './branches';
+import type { Charset } from './candidate-list';
+import { type Binding, type BranchCode, KeyNode } from './key-node';
+import { isVoiding, type Linked, type LinkedState } from './link';
+import type { Module, Op, Program, State, VariableValue } from './program';
+
+/** What a program depends on besides its files. */
+export interface Surroundings {
+  readonly id: string;
+  readonly modules: ReadonlyMap<string, Module>;
+  settingsOf(definition: Definition): Settings;
+  charset(name: string): Charset | undefined;
+}
+
+const PRINTABLE_ASCII = /^[ -~]*$/;
+
+function compileState(state: LinkedState, index: number, compiler: ActionCompiler, settings: Settings): State {
+  const compileAll = (actions: readonly Action[] | undefined, source: Source): Op[] | undefined =>
+    actions?.length ? compiler.compile(actions, source) : undefined;
+  const branches = liveBranches(state);
+  const special = (wanted: string): Op[] | undefined => compileAll(branches.findLast(({ name }) => name === wanted)?.actions, state.owner.source);
+
+  const buildRoot = (): KeyNode => {
+    const bindings: Binding[] = [];
+    for (const written of branches) {
+      const map = isSpecial(written) ? undefined : mapOf(written, state, settings);
+      if (!map) continue;
+      const { source } = map.owner;
+      const branch: BranchCode = {
+        ops: compileAll(written.actions, state.owner.source),
+        placeOf: ({ at }) => ({ source, at }),
+        compile: ({ actions }) => (actions.some((action) => isVoiding(action, state)) ? null : compileAll(actions, source)),
+      };
+      for (const rule of map.part.rules) {
+        if (rule.keys.kind === 'text' && PRINTABLE_ASCII.test(rule.keys.value)) bindings.push({ keys: rule.keys.value, rule, branch });
+        else for (const keys of sequencesOf(rule, settings)) bindings.push({ keys, rule, branch });
+      }
+    }
+    return new KeyNode(bindings, special('nil'));
+  };
+  return new LazyState(index, state.part.name, state.part.title, special('t'), buildRoot);
+}
+
+/** Many states may share one large map, so each builds its trie only when it is entered. */
+class LazyState implements State {
+  private built: KeyNode | undefined;
+
+  constructor(
+    readonly index: number,
+    readonly name: string,
+    readonly title: string | undefined,
+    readonly hook: readonly Op[] | undefined,
+    private readonly build: () => KeyNode,
+  ) {}
+
+  get root(): KeyNode {
+    return (this.built ??= this.build());
+  }
+}
+
+export function compile(method: Linked, surroundings: Surroundings): Program {
+  const { definition, variables } = method;
+  if (method.states.size === 0) throw new InputError(`${definition.source.path}: there is no state, so there is nothing to type with`);
+
+  const declared = surroundings.settingsOf(definition).variables;
+  const initialValues: (VariableValue | undefined)[] = [];
+  for (const { name, value } of declared) initialValues[variables.of(name)] = value?.kind === 'symbol' ? null : value?.value;
+  const charset = declared.find(({ name }) => name === 'candidates-charset')?.value;
+  const compiler = new ActionCompiler(method, charset?.kind === 'symbol' && charset.value !== 'nil' ? surroundings.charset(charset.value) : undefined);
+
+  return {
+    id: surroundings.id,
+    title: definition.title ?? definition.declaration?.name ?? surroundings.id,
+    states: [...method.states.values()].map((state, index) => compileState(state, index, compiler, surroundings.settingsOf(state.owner))),
+    variables,
+    initialValues,
+    groupSizeSlot: variables.of('candidates-group-size'),
+    modules: surroundings.modules,
+    compile: (actions, { source, at }) => compiler.compile(actions.map((action) => ({ ...action, at })), source),
+  };
+}

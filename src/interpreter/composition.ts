@@ -1,0 +1,83 @@
+import type { Place } from '../syntax/source';
+import type { Choice } from './choice';
+import type { Fault } from './fault';
+import { Preedit } from './preedit';
+
+/** The application's text around its caret, as it is before the key. */
+export interface Surrounding {
+  /** The code point `distance` characters before the caret, from 1. */
+  before(distance: number): number | undefined;
+  /** The code point `distance` characters after the caret, from 0. */
+  after(distance: number): number | undefined;
+}
+
+const PAST_THE_END = -1;
+const NOT_OFFERED = -2;
+
+/** What the user sees, and what the current key has done. A method shares it with its fallback methods. */
+export class Composition {
+  preedit: Preedit = Preedit.EMPTY;
+  cursor = 0;
+  status = '';
+  showCandidates = false;
+  /** The candidate before the cursor, as of the last step. */
+  choice: Choice | undefined;
+  /** The index of the last such candidate. It outlives its list, and relative selections count from it. */
+  lastIndex = 0;
+
+  surrounding: Surrounding | undefined;
+  committed: number[] = [];
+  deletedBefore = 0;
+  deletedAfter = 0;
+  actionsRun = 0;
+  /** A fault that was mended on the spot. */
+  fault: Fault | undefined;
+  /** The last rule that matched. */
+  rule: Place | undefined;
+
+  beginKey(surrounding: Surrounding | undefined): void {
+    this.surrounding = surrounding;
+    if (this.committed.length > 0) this.committed = [];
+    this.deletedBefore = this.deletedAfter = this.actionsRun = 0;
+    this.fault = this.rule = undefined;
+  }
+
+  clear(): void {
+    this.preedit = Preedit.EMPTY;
+    this.cursor = 0;
+    this.showCandidates = false;
+    this.choice = undefined;
+  }
+
+  noteChoice(): void {
+    this.choice = this.preedit.choiceAt(this.cursor - 1);
+    if (this.choice) this.lastIndex = this.choice.index;
+  }
+
+  characterAt(index: number): number {
+    return index >= 0 && index < this.preedit.length ? this.preedit.codes[index]! : PAST_THE_END;
+  }
+
+  characterBefore(distance: number): number {
+    const outside = distance - this.cursor;
+    if (outside <= 0) return this.characterAt(-outside);
+    if (outside <= this.committed.length) return this.committed[this.committed.length - outside]!;
+    return this.surrounding ? (this.surrounding.before(outside + this.deletedBefore) ?? PAST_THE_END) : NOT_OFFERED;
+  }
+
+  characterAfter(distance: number): number {
+    const outside = this.cursor + distance - this.preedit.length;
+    if (outside < 0) return this.characterAt(this.cursor + distance);
+    return this.surrounding ? (this.surrounding.after(outside + this.deletedAfter) ?? PAST_THE_END) : NOT_OFFERED;
+  }
+
+  surroundingOffered(): number {
+    return this.surrounding ? PAST_THE_END : NOT_OFFERED;
+  }
+
+  /** Deletes from the application's text, backwards if `count` is negative, as far as there is text. */
+  deleteOutside(count: number): void {
+    for (; count < 0 && this.surrounding?.before(this.deletedBefore + 1) !== undefined; count++) this.deletedBefore++;
+    for (; count > 0 && this.surrounding?.after(this.deletedAfter) !== undefined; count--) this.deletedAfter++;
+  }
+}

@@ -1,0 +1,289 @@
+import type { Program } from '../compiler/program';
+import { isSameKey } from '../keys/aliases';
+import { idOf, type Tags } from '../syntax/definition';
+import { messageOf } from '../syntax/diagnostic';
+import type { Place } from '../syntax/source';
+import { Composition, type Surrounding } from './composition';
+import { Fault, MAX_STEPS_PER_KEY } from './fault';
+import { Machine } from './machine';
+import { textOf } from './preedit';
+import type { Stop } from './run';
+import { replaceCandidate } from './select';
+import { step } from './step';
+
+/** A program with all that it may turn to while it runs. */
+export interface Runnable {
+  readonly program: Program;
+  readonly fallbacks: readonly Program[];
+  readonly reloadKeys: readonly string[];
+  /** For `push-im`. */
+  other(tags: Tags): Program | undefined;
+}
+
+/** What one key did. Apply the deletions, then the commit, then pass the key on unless it was handled. */
+export interface Outcome {
+  readonly handled: boolean;
+  readonly commit: string;
+  /** Code points to delete on either side of the application's caret. */
+  readonly deleteBefore: number;
+  readonly deleteAfter: number;
+  /** The key asked for the method's files to be read again. */
+  readonly reload: boolean;
+  readonly fault: Fault | undefined;
+  /** The last rule that the key matched. */
+  readonly rule: Place | undefined;
+}
+
+export interface Candidates {
+  readonly page: readonly string[];
+  /** Within the page. */
+  readonly selected: number;
+  readonly pageIndex: number;
+  readonly pageCount: number;
+}
+
+const MAX_PUSHED_METHODS = 16;
+
+/** The state of typing in one field. Synchronous, and knows no file, bus or clock. */
+export class Context {
+  private readonly composition = new Composition();
+  private main: Machine;
+  private fallbacks: Machine[];
+  private active: Machine;
+  /** The methods that wait for the active one to hand back. */
+  private waiting: Machine[] = [];
+  private startFault: Fault | undefined;
+
+  constructor(private runnable: Runnable) {
+    this.active = this.main = this.start(runnable.program);
+    this.fallbacks = runnable.fallbacks.map((program) => this.start(program));
+    this.reset();
+  }
+
+  get preedit(): string {
+    return textOf(this.composition.preedit.codes);
+  }
+
+  get cursor(): number {
+    return this.composition.cursor;
+  }
+
+  get status(): string {
+    return this.composition.status;
+  }
+
+  get stateName(): string {
+    const { active, main } = this;
+    return active === main ? main.state.name : `${active.program.id} ${active.state.name}`;
+  }
+
+  get candidates(): Candidates | undefined {
+    const { choice, showCandidates } = this.composition;
+    if (!choice || !showCandidates) return undefined;
+    const pageIndex = choice.groupIndexOf(choice.index);
+    const { start, end } = choice.group(pageIndex);
+    return { page: choice.list.items.slice(start, end), selected: choice.index - start, pageIndex, pageCount: choice.groupCount };
+  }
+
+  /** No word is under way, though the method may be in a lasting mode. */
+  get isBetweenWords(): boolean {
+    return this.composition.preedit.length === 0 && this.active === this.main && !this.main.node.parent;
+  }
+
+  /** Whether some rule would read this key next. */
+  binds(key: string): boolean {
+    const { node, state, initialState } = this.active;
+    return (node.next(key) ?? state.root.next(key) ?? initialState.root.next(key)) !== undefined;
+  }
+
+  press(key: string, surrounding?: Surrounding): Outcome {
+    const { composition } = this;
+    const before = composition.preedit;
+    composition.beginKey(surrounding);
+    if (this.isReloadKey(key)) {
+      this.reset();
+      return this.outcome(true, true);
+    }
+    try {
+      if (this.startFault) throw this.takeStartFault();
+      return this.outcome(this.feed(key), false);
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      const { rule } = composition;
+      this.reset();
+      composition.beginKey(undefined);
+      composition.committed = [...before.codes];
+      composition.fault = new Fault(error.reason, error.place ?? rule, error.detail);
+      composition.rule = rule;
+      return this.outcome(false, false);
+    }
+  }
+
+  /** Puts a candidate of the current page into the preedit. Answers whether there is one at that place. */
+  selectCandidate(place: number): boolean {
+    const { candidates, composition } = this;
+    if (!candidates || candidates.page[place] === undefined) return false;
+    return this.moveSelection(composition.choice!.index - candidates.selected + place);
+  }
+
+  /** Moves the selection by candidates or by pages, round the ends. */
+  stepCandidate(count: 1 | -1, unit: 'candidate' | 'page'): boolean {
+    const { choice } = this.composition;
+    if (!choice || !this.candidates) return false;
+    return this.moveSelection(unit === 'page' ? choice.inOtherGroup(count) : (choice.index + count + choice.count) % choice.count);
+  }
+
+  /** Ends the word, and returns its preedit for the caller to commit. Variables keep their values. */
+  finish(): string {
+    const text = this.preedit;
+    this.composition.clear();
+    this.waiting = [];
+    this.active = this.main;
+    for (const machine of this.fallbacks) machine.restart();
+    this.main.dropPreedit();
+    this.main.queue.clear();
+    this.main.enter(this.main.initialState, true);
+    return text;
+  }
+
+  /** Drops the preedit and all that the method remembers. */
+  reset(): void {
+    this.main.restart();
+    this.finish();
+  }
+
+  /** Whether `runnable` is this method under other settings, so that `adopt` keeps the word. */
+  canAdopt({ program }: Runnable): boolean {
+    return program.variables === this.main.program.variables;
+  }
+
+  adopt(runnable: Runnable): void {
+    this.runnable = runnable;
+    this.main.adopt(runnable.program);
+    this.fallbacks = runnable.fallbacks.map((program) => {
+      const machine = this.fallbacks.find((other) => other.program.variables === program.variables);
+      machine?.adopt(program);
+      return machine ?? this.start(program);
+    });
+  }
+
+  /** Lets modules clean up. */
+  close(): void {
+    for (const machine of new Set([this.main, this.active, ...this.waiting, ...this.fallbacks])) {
+      for (const module of machine.modules.values()) module.stop();
+      machine.modules.clear();
+    }
+  }
+
+  private start(program: Program): Machine {
+    const machine = new Machine(program, this.composition);
+    for (const [name, module] of program.modules) {
+      try {
+        machine.modules.set(name, module.start());
+      } catch (error) {
+        this.startFault = new Fault(`init of module ${name} failed`, undefined, messageOf(error));
+      }
+    }
+    return machine;
+  }
+
+  private takeStartFault(): Fault {
+    const fault = this.startFault!;
+    this.startFault = undefined;
+    return fault;
+  }
+
+  private isReloadKey(key: string): boolean {
+    for (const reloadKey of this.runnable.reloadKeys) if (isSameKey(reloadKey, key)) return true;
+    return false;
+  }
+
+  private moveSelection(index: number): boolean {
+    try {
+      replaceCandidate(this.active, this.composition.choice!, index);
+    } catch (error) {
+      if (error instanceof Fault) return false;
+      throw error;
+    }
+    this.active.checkpointSelection();
+    this.composition.noteChoice();
+    return true;
+  }
+
+  private outcome(handled: boolean, reload: boolean): Outcome {
+    const { committed, deletedBefore, deletedAfter, fault, rule } = this.composition;
+    return { handled, commit: textOf(committed), deleteBefore: deletedBefore, deleteAfter: deletedAfter, reload, fault, rule };
+  }
+
+  private feed(key: string): boolean {
+    this.active.queue.keys.push(key);
+    for (let turns = 0; turns <= MAX_STEPS_PER_KEY; turns++) {
+      const machine = this.active;
+      const stop = this.readQueue(machine);
+      if (typeof stop === 'object') this.handOver(this.pushed(stop.push, stop.place));
+      else if (stop === 'unhandled' && machine === this.main && this.offerToFallbacks()) continue;
+      else if (machine !== this.main && (stop === 'pop-im' || machine.atInitialRoot)) this.handBack();
+      else {
+        if (stop === 'unhandled') machine.queue.clear();
+        return stop !== 'unhandled';
+      }
+      if (!this.active.queue.hasUnread) return true;
+    }
+    throw new Fault(`one key went between methods more than ${MAX_STEPS_PER_KEY} times`);
+  }
+
+  private readQueue(machine: Machine): Stop | undefined {
+    const { composition, queue } = machine;
+    let stop: Stop | undefined;
+    for (let steps = 1; ; steps++) {
+      stop = step(machine);
+      composition.noteChoice();
+      if (stop) break;
+      if (steps > MAX_STEPS_PER_KEY) throw new Fault(`one key took more than ${MAX_STEPS_PER_KEY} steps`);
+      if (!queue.hasUnread) break;
+    }
+    if (machine.atInitialRoot) machine.commit();
+    if (composition.committed.length > 0) queue.dropCommitted();
+    queue.dropOldest();
+    return stop;
+  }
+
+  private offerToFallbacks(): boolean {
+    const { queue } = this.main;
+    if (!queue.hasUnread) return false;
+    const key = queue.keys[queue.head]!;
+    for (const machine of this.fallbacks) {
+      if (!machine.initialState.root.next(key)) continue;
+      this.handOver(machine);
+      return true;
+    }
+    return false;
+  }
+
+  private pushed(tags: Tags, place: Place): Machine {
+    const program = this.runnable.other(tags);
+    if (!program) throw new Fault(`push-im cannot load ${idOf(tags)}`, place);
+    if (this.waiting.length >= MAX_PUSHED_METHODS) throw new Fault(`push-im is nested more than ${MAX_PUSHED_METHODS} deep`, place);
+    return new Machine(program, this.composition);
+  }
+
+  private handOver(machine: Machine): void {
+    this.waiting.push(this.active);
+    this.activate(machine);
+  }
+
+  private handBack(): void {
+    this.activate(this.waiting.pop()!);
+  }
+
+  /** The unread keys go along. */
+  private activate(machine: Machine): void {
+    const from = this.active.queue;
+    const unread = from.keys.slice(from.head);
+    from.clear();
+    machine.queue.clear();
+    machine.queue.keys = unread;
+    this.active = machine;
+    this.composition.status = machine.program.title;
+  }
+}

@@ -1,0 +1,56 @@
+import { codesOf } from '../compiler/candidate-list';
+import { isOneCharacter, keyOfCharacter } from '../keys/names';
+import type { Surrounding } from './composition';
+import type { Context, Outcome } from './context';
+import { textOf } from './preedit';
+
+/** No method binds this, and no alias leads to it. */
+const UNKNOWN_KEY = 'end of text';
+
+/** An imaginary text field whose caret stays at its end. */
+export class TextField implements Surrounding {
+  private readonly codes: number[] = [];
+
+  constructor(
+    private readonly context: Context,
+    private readonly offersSurrounding: boolean,
+  ) {}
+
+  get text(): string {
+    return textOf(this.codes);
+  }
+
+  before(distance: number): number | undefined {
+    return this.codes[this.codes.length - distance];
+  }
+
+  after(): undefined {
+    return undefined;
+  }
+
+  /** `character` is what the key types if the method leaves it alone. */
+  press(key: string, character: string = isOneCharacter(key) ? key : ''): Outcome {
+    const outcome = this.context.press(key, this.offersSurrounding ? this : undefined);
+    this.codes.length -= outcome.deleteBefore;
+    this.append(outcome.commit);
+    if (outcome.handled) return outcome;
+    if (key === 'BackSpace') this.codes.pop();
+    else this.append(character);
+    return outcome;
+  }
+
+  type(character: string): Outcome {
+    return this.press(character === '\t' ? 'Tab' : keyOfCharacter(character), character);
+  }
+
+  /** Ends the text as a key that the method does not know would, and commits what is left. */
+  end(): Outcome {
+    const outcome = this.press(UNKNOWN_KEY);
+    this.append(this.context.finish());
+    return outcome;
+  }
+
+  private append(text: string): void {
+    for (const code of codesOf(text)) this.codes.push(code);
+  }
+}

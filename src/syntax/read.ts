@@ -1,0 +1,16 @@
+import type { Definition } from './definition';
+import { readMim } from './mim-reader';
+import type * as MimxReader from './mimx-reader';
+import type { Source } from './source';
+import type { Steps } from './steps';
+
+export type Syntax = 'mim' | 'mimx';
+
+export function syntaxOf({ path, text }: Source): Syntax {
+  return path.endsWith('.mimx') || (!path.endsWith('.mim') && /^\s*</.test(text)) ? 'mimx' : 'mim';
+}
+
+export function readDefinition(source: Source): Steps<Definition> {
+  // Most users have no XML method, and need not load an XML parser.
+  return syntaxOf(source) === 'mim' ? readMim(source) : (require('./mimx-reader') as typeof MimxReader).readMimx(source);
+}

@@ -1,0 +1,12 @@
+/** Work that pauses now and then, so that a daemon can answer keys in between. */
+export type Steps<T> = Generator<void, T, void>;
+
+/** How many small items to work through between two pauses. */
+export const ITEMS_PER_STEP = 1024;
+
+export function finish<T>(steps: Steps<T>): T {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
