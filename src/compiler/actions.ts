@@ -3,6 +3,7 @@ import { isCodePoint } from '../syntax/datum';
 import type { Action, Expression } from '../syntax/definition';
 import type { Place, Source } from '../syntax/source';
 import { candidateList, type Charset, codesOf } from './candidate-list';
+import { asciiDigit } from './digits';
 import type { Linked } from './link';
 import { compileExpression, compilePosition, compileSelector } from './operands';
 import type { Expr, Op } from './program';
@@ -17,6 +18,7 @@ export class ActionCompiler {
   constructor(
     private readonly method: Linked,
     private readonly charset: Charset | undefined,
+    private readonly asciiDigits: boolean,
   ) {
     this.stateIndexes = new Map([...method.states.keys()].map((name, index) => [name, index]));
   }
@@ -35,9 +37,9 @@ export class ActionCompiler {
     const expression = (operand: Expression): Expr => compileExpression(operand, variables, place.source);
     switch (action.kind) {
       case 'text':
-        return { kind: 'insert', codes: codesOf(action.value), place };
+        return this.insert(codesOf(action.value), place);
       case 'integer':
-        return isCodePoint(action.value) ? { kind: 'insert', codes: [action.value], place } : { kind: 'fault', message: NOT_A_CHARACTER, place };
+        return isCodePoint(action.value) ? this.insert([action.value], place) : { kind: 'fault', message: NOT_A_CHARACTER, place };
       case 'symbol':
         return { kind: 'insert-variable', slot: variables.of(action.value), create: false, place };
       case 'insert-variable':
@@ -89,6 +91,10 @@ export class ActionCompiler {
       case 'malformed':
         return undefined;
     }
+  }
+
+  private insert(codes: number[], place: Place): Op {
+    return { kind: 'insert', codes: this.asciiDigits ? codes.map(asciiDigit) : codes, place };
   }
 
   /** Compiled on first call, since macros may call each other in a circle. */

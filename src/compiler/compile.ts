@@ -12,6 +12,7 @@ import type { Module, Op, Program, State, VariableValue } from './program';
 /** What a program depends on besides its files. */
 export interface Surroundings {
   readonly id: string;
+  readonly asciiDigits: boolean;
   readonly modules: ReadonlyMap<string, Module>;
   settingsOf(definition: Definition): Settings;
   charset(name: string): Charset | undefined;
@@ -71,7 +72,8 @@ export function compile(method: Linked, surroundings: Surroundings): Program {
   const initialValues: (VariableValue | undefined)[] = [];
   for (const { name, value } of declared) initialValues[variables.of(name)] = value?.kind === 'symbol' ? null : value?.value;
   const charset = declared.find(({ name }) => name === 'candidates-charset')?.value;
-  const compiler = new ActionCompiler(method, charset?.kind === 'symbol' && charset.value !== 'nil' ? surroundings.charset(charset.value) : undefined);
+  const filter = charset?.kind === 'symbol' && charset.value !== 'nil' ? surroundings.charset(charset.value) : undefined;
+  const compiler = new ActionCompiler(method, filter, surroundings.asciiDigits);
 
   return {
     id: surroundings.id,

@@ -15,11 +15,16 @@ export interface Owned<T> {
 export class Scope<T> {
   readonly entries = new Map<string, Owned<T>>();
   private readonly since = new Map<string, number>();
+  private lastArrival = -1;
 
   add(name: string, entry: Owned<T>, index: number, replace: boolean): void {
-    if (!this.since.has(name)) this.since.set(name, index);
+    if (!this.since.has(name)) this.since.set(name, (this.lastArrival = index));
     else if (!replace) return;
     this.entries.set(name, entry);
+  }
+
+  hasAnyBelow(index: number): boolean {
+    return this.lastArrival > index;
   }
 
   /** What a name meant to the part at `index`, which sees only what stands above it. */

@@ -205,7 +205,7 @@ export class Context {
       if (error instanceof Fault) return false;
       throw error;
     }
-    this.active.checkpointSelection();
+    this.active.keepSelection();
     this.composition.noteChoice();
     return true;
   }

@@ -18,6 +18,8 @@ export class Machine {
   savedPreedit: Preedit = Preedit.EMPTY;
   savedCursor = 0;
   markers: number[] = [];
+  /** The next key does not continue the current sequence. */
+  sequenceEnded = false;
   readonly modules = new Map<string, ModuleInstance>();
   private values: (VariableValue | undefined)[] = [];
   /** Variables that an undo forgets. */
@@ -103,6 +105,7 @@ export class Machine {
     }
     this.state = state;
     this.node = state.root;
+    this.sequenceEnded = false;
     if (initial) this.commit();
     this.checkpoint();
     this.queue.checkpoint = this.queue.head;
@@ -113,9 +116,10 @@ export class Machine {
     this.savedCursor = this.composition.cursor;
   }
 
-  /** Keeps a candidate chosen with the mouse from being undone by the next key, which starts from the checkpoint. */
-  checkpointSelection(): void {
-    if (!this.node.parent) this.checkpoint();
+  /** Keeps a candidate chosen in the panel from being undone by the next key, which would start from the checkpoint. */
+  keepSelection(): void {
+    if (this.node.parent) this.sequenceEnded = true;
+    else this.checkpoint();
   }
 
   commit(): void {

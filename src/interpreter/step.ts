@@ -57,6 +57,6 @@ export function step(machine: Machine): Stop | undefined {
     if (stop) return stop;
     machine.checkpoint();
   }
-  const child = node.next(key);
+  const child = machine.sequenceEnded ? undefined : node.next(key);
   return child ? descend(machine, child) : miss(machine, node);
 }

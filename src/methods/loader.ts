@@ -31,6 +31,7 @@ export class Loader {
   readonly translate: Translate;
   /** The customization, from strongest to weakest. */
   layers: readonly Layer[] = [];
+  usesAsciiDigits: (id: string) => boolean = () => false;
   private readonly loaded = new Map<string, WeakRef<Method>>();
 
   constructor(env: Environment, directories: readonly string[] = searchPath(env)) {
@@ -52,6 +53,11 @@ export class Loader {
     const method = yield* this.fromDefinition(yield* this.read(id));
     this.loaded.set(id, new WeakRef(method));
     return method;
+  }
+
+  /** A method without its rules, which is cheap to keep and is enough for its settings. */
+  *loadDeclarations(id: string): Steps<Method> {
+    return yield* this.fromDefinition({ ...(yield* this.read(id)), parts: [], comments: [] });
   }
 
   *loadNamed(idOrPath: string): Steps<Method> {

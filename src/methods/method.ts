@@ -48,10 +48,13 @@ export class Method {
   /** Compiled again only when a setting has changed. */
   program(): Program {
     const settings = new Map(this.definitions.slice(0, -1).map((definition) => [definition, this.settingsOf(definition)]));
-    const fingerprint = JSON.stringify([...settings.values()].map(({ variables, commands }) => [...variables, ...commands].map(({ value }) => value)));
+    const asciiDigits = this.loader.usesAsciiDigits(this.id);
+    const values = [...settings.values()].map(({ variables, commands }) => [...variables, ...commands].map(({ value }) => value));
+    const fingerprint = JSON.stringify([asciiDigits, values]);
     if (this.compiled?.fingerprint !== fingerprint) {
       const program = compile(this.linked, {
         id: this.id,
+        asciiDigits,
         modules: (this.modules ??= this.loadModules()),
         settingsOf: (definition) => settings.get(definition)!,
         charset: (name) => this.loader.charsets.get(name),

@@ -9,9 +9,10 @@ function writeSymbol(name: string): string {
   return /^(?:[0-9?;]|-[0-9]|#[xX])/.test(escaped) ? `\\${escaped}` : escaped;
 }
 
-function writeText(value: string): string {
-  // libm17n 1.8.0 takes \x only at the start of a string, so other controls are written as they are.
-  const body = value.replace(/["\\\r]/g, quoted).replace(/\0|\p{Cs}/gu, (bad) => `\\x${bad.charCodeAt(0).toString(16)} `);
+function writeText(value: string, forXml: boolean): string {
+  // libm17n 1.8.0 takes \x only at the start of a string, so controls are written as they are where that is possible.
+  const unwritable = forXml ? /[^\P{Cc}\t\n]|[\p{Cs}\uFFFE\uFFFF]/gu : /\0|\p{Cs}/gu;
+  const body = value.replace(/["\\\r]/g, quoted).replace(unwritable, (bad) => `\\x${bad.charCodeAt(0).toString(16)} `);
   return `"${body}"`;
 }
 
@@ -30,14 +31,14 @@ function writeInteger({ value, spelling }: IntegerDatum): string {
 }
 
 /** Writes data that reads back the same, whatever its strings and symbols hold. */
-export function writeDatum(datum: Datum): string {
+export function writeDatum(datum: Datum, forXml: boolean = false): string {
   switch (datum.kind) {
     case 'list':
-      return `(${datum.value.map(writeDatum).join(' ')})`;
+      return `(${datum.value.map((item) => writeDatum(item, forXml)).join(' ')})`;
     case 'symbol':
       return writeSymbol(datum.value);
     case 'text':
-      return writeText(datum.value);
+      return writeText(datum.value, forXml);
     case 'integer':
       return writeInteger(datum);
   }

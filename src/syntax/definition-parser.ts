@@ -94,7 +94,8 @@ class PartParser {
   private branch(datum: Datum): Branch[] {
     const name = headOf(datum);
     if (datum.kind === 'list' && name !== undefined) return [{ at: datum.at, name, actions: parseActions(datum.value, 1) }];
-    this.drop([datum], 'a branch must be a list that starts with the name of a map, t or nil');
+    if (datum.kind === 'list' && datum.value.length === 0) this.report.warn(datum.at, 'this branch is empty', 'remove it');
+    else this.drop([datum], 'a branch must be a list that starts with the name of a map, t or nil');
     return [];
   }
 

@@ -8,6 +8,10 @@ export interface Diagnostic extends Place {
   readonly suggestion?: string;
 }
 
+export function describeDiagnostic({ source, at, message, suggestion }: Omit<Diagnostic, 'severity'>): string {
+  return `${describePlace({ source, at })}: ${message}${suggestion ? ` (${suggestion})` : ''}`;
+}
+
 /** The input or the system is at fault, and the message is written for the user. */
 export class InputError extends Error {
   override readonly name: string = 'InputError';
@@ -19,7 +23,7 @@ export class SourceError extends InputError {
   readonly diagnostic: Diagnostic;
 
   constructor({ source, at }: Place, message: string, suggestion?: string) {
-    super(`${describePlace({ source, at })}: ${message}${suggestion ? ` (${suggestion})` : ''}`);
+    super(describeDiagnostic({ source, at, message, suggestion }));
     this.diagnostic = { source, at, severity: 'error', message, suggestion };
   }
 }

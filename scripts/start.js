@@ -1,0 +1,67 @@
+// `npm start [-- METHOD [TEXT]]`: serves the desktop's IBus for this run, or without one types a sample through a private IBus.
+const { spawn } = require('node:child_process');
+const { once } = require('node:events');
+const { Connection } = require('../dist/bus/connection');
+const { ibusAddresses } = require('../dist/ibus/address');
+const { globalEngine } = require('../dist/ibus/link');
+const { IBUS } = require('../dist/ibus/protocol');
+const { keysymOfCharacter } = require('../dist/keys/keysyms');
+const { ownCommand } = require('../dist/own-command');
+
+const [method = 'hi:itrans', sample = 'namaste duniyaa'] = process.argv.slice(2);
+const PREEDIT_AND_FOCUS = 0b1001;
+
+async function serveDesktop(ibus) {
+  const previous = await globalEngine(ibus);
+  console.log(`Selecting ${method}. Type in any application, and press Ctrl+C here to stop.`);
+  const daemon = spawn(process.execPath, ownCommand('daemon', '--select', method).slice(1), { stdio: 'inherit' });
+  let stopped = false;
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => (stopped = true) && daemon.kill());
+  [process.exitCode] = await once(daemon, 'exit');
+  if (stopped && previous && !previous.startsWith('mim:') && !ibus.closed) await ibus.call(IBUS, 'SetGlobalEngine', 's', [previous]);
+  ibus.close();
+}
+
+async function typeSample(ibus) {
+  const [path] = await ibus.call(IBUS, 'CreateInputContext', 's', ['ibus-mim']);
+  const field = { ...IBUS, path, interface: 'org.freedesktop.IBus.InputContext' };
+  let text = '';
+  ibus.on('signal', ({ member, body }) => member === 'CommitText' && (text += body[0].value[2]));
+  await ibus.call(field, 'SetCapabilities', 'u', [PREEDIT_AND_FOCUS]);
+  await ibus.call(field, 'FocusIn');
+  await ibus.call(IBUS, 'SetGlobalEngine', 's', [`mim:${method}`]);
+  for (const character of `${sample} `) {
+    const [handled] = await ibus.call(field, 'ProcessKeyEvent', 'uuu', [keysymOfCharacter(character), 0, 0]);
+    if (!handled) text += character;
+  }
+  return text.trimEnd();
+}
+
+async function demonstrate() {
+  const { PrivateSession, until } = require('./private-session');
+  console.log('No IBus is running here, so this starts a private session bus and ibus-daemon.');
+  const session = new PrivateSession({ M17NDIR: process.env.M17NDIR });
+  try {
+    await session.startBus();
+    await session.startIBus();
+    const daemon = session.startDaemon(['--select', method]);
+    const ibus = await Connection.open(session.ibusAddress);
+    await until('the engine', async () => daemon.exitCode !== null || (await globalEngine(ibus)));
+    if (daemon.exitCode !== null) throw new Error(daemon.errors.trim());
+    console.log(`Typed through mim:${method}: ${sample}`);
+    console.log(`The application received: ${await typeSample(ibus)}`);
+  } finally {
+    session.destroy();
+  }
+}
+
+async function main() {
+  const [address] = ibusAddresses(process.env);
+  const ibus = address && (await Connection.open(address).catch(() => undefined));
+  await (ibus ? serveDesktop(ibus) : demonstrate());
+}
+
+main().catch((error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});

@@ -1,0 +1,9 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Environment } from '../xdg';
+
+export function sessionBusAddress(env: Environment): string | undefined {
+  if (env.DBUS_SESSION_BUS_ADDRESS) return env.DBUS_SESSION_BUS_ADDRESS;
+  const socket = env.XDG_RUNTIME_DIR && join(env.XDG_RUNTIME_DIR, 'bus');
+  return socket && existsSync(socket) ? `unix:path=${socket.split('/').map(encodeURIComponent).join('/')}` : undefined;
+}

@@ -1,0 +1,23 @@
+import { checkNamed } from '../../checker/check';
+import { findingOf, formatDiagnostic } from '../../checker/format';
+import { Loader, UnknownMethodError } from '../../methods/loader';
+import type { Diagnostic } from '../../syntax/diagnostic';
+import { printJson, printLines } from '../io';
+
+function check(name: string, loader: Loader): Diagnostic[] {
+  try {
+    return checkNamed(name, loader);
+  } catch (error) {
+    if (error instanceof UnknownMethodError) return [{ source: { path: name, text: '' }, at: 0, severity: 'error', message: error.message }];
+    throw error;
+  }
+}
+
+export function run({ files, json }: { files: string[]; json?: boolean }): void {
+  const loader = new Loader(process.env);
+  const diagnostics = files.flatMap((file) => check(file, loader));
+  const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
+  if (errors > 0) process.exitCode = 1;
+  if (json) printJson(diagnostics.map(findingOf));
+  else printLines(diagnostics.map(formatDiagnostic));
+}

@@ -1,0 +1,5 @@
+import { runDaemon } from '../../daemon/run';
+
+export function run({ ibus = false, select }: { ibus?: boolean; select?: string }): Promise<void> {
+  return runDaemon({ startedByIBus: ibus, select });
+}

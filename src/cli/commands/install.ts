@@ -1,0 +1,7 @@
+import { install } from '../../desktop/install';
+import { layoutFor, type LayoutChoice } from '../../desktop/layout';
+import { printLines } from '../io';
+
+export function run(choice: LayoutChoice): void {
+  printLines(install(layoutFor(choice, process.env), process.env));
+}

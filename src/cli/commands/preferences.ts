@@ -1,0 +1,5 @@
+import { openPreferences } from '../../prefs/application';
+
+export function run({ method }: { method?: string }): Promise<void> {
+  return openPreferences(method, process.env);
+}

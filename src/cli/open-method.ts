@@ -1,0 +1,48 @@
+import { dirname } from 'node:path';
+import { userDirectories } from '../catalog/search-path';
+import { checkMethod } from '../checker/check';
+import { formatDiagnostic } from '../checker/format';
+import { MemoryStore } from '../customization/store';
+import { MissingBindingsError } from '../gio/bindings';
+import { Customizer } from '../methods/customizer';
+import { isPath, Loader } from '../methods/loader';
+import type { Method } from '../methods/method';
+import { configPath, openCustomizer } from '../service/stored-settings';
+import { InputError } from '../syntax/diagnostic';
+import { finish } from '../syntax/steps';
+import { warn } from './io';
+
+export interface MethodArguments {
+  readonly method: string;
+  readonly defaults?: boolean;
+}
+
+const MAX_ERRORS_SHOWN = 5;
+
+/** Without node-gtk or a schema there is no GSettings, but config.mic still counts. */
+function customizerFor(loader: Loader, defaults: boolean): Customizer {
+  if (defaults) return new Customizer(loader, new MemoryStore(), warn);
+  try {
+    return openCustomizer(loader, process.env, warn, () => Promise.resolve(undefined)).customizer;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof MissingBindingsError)) warn(error.message);
+    return new Customizer(loader, new MemoryStore(), warn, configPath(process.env));
+  }
+}
+
+/** An author should hear of slips that libm17n passes over, but a user not of those in m17n-db. */
+function reportSlips(method: Method, loader: Loader): void {
+  const errors = checkMethod(method, loader).filter(({ severity }) => severity === 'error');
+  for (const error of errors.slice(0, MAX_ERRORS_SHOWN)) console.error(formatDiagnostic(error));
+  if (errors.length > MAX_ERRORS_SHOWN) warn(`"ibus-mim check" shows all ${errors.length} errors`);
+}
+
+export function openMethod({ method: name, defaults = false }: MethodArguments): { method: Method; customizer: Customizer } {
+  const loader = new Loader(process.env);
+  const customizer = customizerFor(loader, defaults);
+  const method = finish(loader.loadNamed(name));
+  if (isPath(name) || userDirectories(process.env).includes(dirname(method.definition.source.path))) reportSlips(method, loader);
+  customizer.warnOfUnknownNames(method);
+  return { method, customizer };
+}

@@ -1,0 +1,158 @@
+import type { Argv, Options, PositionalOptions } from 'yargs';
+import yargs from 'yargs/yargs';
+import type * as Loaders from '../methods/loader';
+import { packageVersion } from '../package-info';
+import { InputError } from '../syntax/diagnostic';
+import { print, warn } from './io';
+
+class UsageError extends Error {}
+
+/**
+ * yargs reads a positional that starts with a hyphen as an option, even after `--`, and drops a lone hyphen. Such words
+ * go through it behind a NUL, which no argument can hold.
+ */
+const SHIELD = '\0';
+
+function shielded(args: readonly string[]): string[] {
+  const end = args.indexOf('--');
+  const isText = (word: string, index: number): boolean => (end >= 0 && index > end) || /^(-|-reload|-\d+)$/.test(word) || (word === 'help' && index > 1);
+  return args.map((word, index) => (isText(word, index) ? SHIELD + word : word)).filter((_, index) => index !== end);
+}
+
+function unshielded(value: unknown): unknown {
+  return Array.isArray(value) ? value.map(unshielded) : typeof value === 'string' ? value.replace(SHIELD, '') : value;
+}
+
+/** Each command's code is loaded only when it runs. */
+const load =
+  (name: string) =>
+  async (args: object): Promise<void> => {
+    const command = require(`./commands/${name}`) as { run(args: object): Promise<void> | void };
+    await command.run(Object.fromEntries(Object.entries(args).map(([key, value]) => [key, unshielded(value)])));
+  };
+
+const flag = (describe: string): Options & { type: 'boolean' } => ({ type: 'boolean', describe });
+const word = (describe: string): PositionalOptions & { type: 'string' } => ({ type: 'string', describe });
+const valued = (describe: string): Options => ({ type: 'string', requiresArg: true, describe, coerce: (value: string | string[]) => [value].flat().at(-1) });
+
+const METHOD = word("A method's id, such as hi:itrans, or its file's path");
+const NAME = word('A variable, command or option');
+const JSON_FLAG = flag('Print JSON');
+const DEFAULTS = flag('Ignore your customization');
+
+function typingCommands(cli: Argv): Argv {
+  return cli
+    .command('list [words..]', 'List the input methods', (sub) => sub
+      .positional('words', word('A language, or words to look for'))
+      .options({ language: { ...valued('Only this language, by code or name'), alias: 'l' }, json: JSON_FLAG })
+      .example('$0 list tamil', 'The Tamil methods')
+      .example('$0 list phonetic --json', 'Methods that mention a word, for a script'), load('list'))
+    .command('describe <method>', 'Show a method with its variables and commands', (sub) => sub
+      .positional('method', METHOD)
+      .options({ defaults: DEFAULTS, json: JSON_FLAG })
+      .example('$0 describe hi:itrans', '')
+      .example('$0 describe global', 'What all methods can inherit'), load('describe'))
+    .command('type <method> [text..]', 'Type text through a method, and print the result', (sub) => sub
+      .positional('method', METHOD)
+      .positional('text', word('By default, each line of standard input. Put -- before text that starts with a hyphen'))
+      .options({ defaults: DEFAULTS })
+      .example("$0 type hi:itrans 'namaste duniyaa'", 'Prints नमस्ते दुनिया'), load('type'))
+    .command('trace <method>', 'Show what each key does, for each line of keys on standard input', (sub) => sub
+      .positional('method', METHOD)
+      .options({ json: JSON_FLAG, surrounding: flag("Let the method read and delete the field's text"), defaults: DEFAULTS })
+      .example("echo 'n i Right space' | $0 trace zh:py", ''), load('trace'));
+}
+
+function configCommands(cli: Argv): Argv {
+  const named = (sub: Argv): Argv => sub.positional('method', word("A method's id or file, or global")).positional('name', NAME);
+  return cli
+    .command('list [method]', "List a method's settings, or all that you changed", (sub) => sub.positional('method', METHOD).options({ json: JSON_FLAG }), load('config'))
+    .command('get <method> <name>', 'Print a value', (sub) => named(sub).options({ json: JSON_FLAG }), load('config'))
+    .command('set <method> <name> <value..>', 'Save a value', (sub) => named(sub).positional('value', word("A value, or keys such as 'C-x u | F8'; '' disables a command")), load('config'))
+    .command('reset <method> [name]', "Go back to the default, for one setting or all of a method's", named, load('config'))
+    .command('export [file]', "Write variables and commands in config.mic's format", (sub) => sub
+      .positional('file', word('By default, standard output'))
+      .options({ force: flag('Replace the file if it exists') }), load('config'))
+    .command('import [file]', 'Save all entries of a config.mic, or none if one is wrong', (sub) => sub.positional('file', word('By default, standard input')), load('config'))
+    .demandCommand(1, 'name an action')
+    .example('$0 config set hi:itrans trim-last-halant 0', '')
+    .example("$0 config set t:unicode start 'C-x | F8'", '')
+    .example('$0 config set global candidates-group-size 5', '');
+}
+
+function authorCommands(cli: Argv): Argv {
+  return cli
+    .command('check <files..>', 'Find mistakes in method files', (sub) => sub
+      .positional('files', word('.mim or .mimx files, or ids'))
+      .options({ json: JSON_FLAG })
+      .example('$0 check ~/.m17n.d/*.mim', ''), load('check'))
+    .command('convert <file>', 'Convert a method between .mim and XML', (sub) => sub
+      .positional('file', METHOD)
+      .options({ to: { choices: ['mim', 'mimx'], demandOption: true, describe: 'The syntax to write' }, output: { ...valued('A new file, in place of standard output'), alias: 'o' } })
+      .example('$0 convert my.mim --to mimx > my.mimx', ''), load('convert'));
+}
+
+function desktopCommands(cli: Argv): Argv {
+  const places = (sub: Argv): Argv =>
+    sub.options({
+      user: flag('For you alone. The default unless you are root'),
+      prefix: valued('Under this folder, such as /usr'),
+      destdir: valued('Stage the files under this folder, for a package'),
+    });
+  return cli
+    .command('install', 'Make IBus, D-Bus, systemd and the desktop find ibus-mim', (sub) => places(sub)
+      .example('$0 install', 'For you alone')
+      .example('sudo $0 install', 'For everyone'), load('install'))
+    .command('uninstall', 'Remove what install wrote, and keep your settings', places, load('uninstall'))
+    .command('preferences [method]', 'Open the preferences window', (sub) => sub.positional('method', METHOD), load('preferences'))
+    .command('doctor', 'Find out why typing does not work', (sub) => sub.options({ json: JSON_FLAG }), load('doctor'))
+    .command('migrate', "Switch your input sources from ibus-m17n, and copy its settings", (sub) => sub
+      .options({ 'dry-run': flag('Only say what would change'), undo: flag('Take the migration back') })
+      .example('$0 migrate --dry-run', ''), load('migrate'))
+    .command('daemon', 'Serve IBus and the session bus. IBus usually starts this', (sub) => sub
+      .options({ select: valued('Select this method once started'), ibus: { ...flag('Started by ibus-daemon'), hidden: true } })
+      .example('$0 daemon --select hi:itrans', 'Try a method without installing'), load('daemon'))
+    .command('engines', false, {}, load('engines'));
+}
+
+/** Bash's completion asks for the words that may follow. It gets commands and flags from yargs, and ids from here. */
+function complete(current: string, args: { _: (string | number)[] }, fromYargs: () => void, done: (words: string[]) => void): void {
+  const words = args._.map(String).filter((item) => item !== 'ibus-mim' && item !== current);
+  const wantsMethod = /^(describe|type|trace|preferences|config (list|get|set|reset))$/.test(words.join(' '));
+  if (!wantsMethod || current.startsWith('-')) return fromYargs();
+  const { Loader } = require('../methods/loader') as typeof Loaders;
+  done(['global', ...new Loader(process.env).catalog.methods().map(({ id }) => id)]);
+}
+
+function buildParser(): Argv {
+  const cli = yargs()
+    .scriptName('ibus-mim')
+    .usage('$0 <command>\n\nm17n input methods for IBus.')
+    .parserConfiguration({ 'parse-numbers': false, 'parse-positional-numbers': false, 'dot-notation': false })
+    .version(packageVersion())
+    .locale('en');
+  typingCommands(cli).command('config', 'Customize variables, commands and options', configCommands);
+  return desktopCommands(authorCommands(cli))
+    .completion('completion', false, complete as never)
+    .demandCommand(1, 'name a command')
+    .strict()
+    .recommendCommands()
+    .alias('help', 'h')
+    .example("$0 type vi:telex 'tieengs vieetj'", 'Prints tiếng việt')
+    .example('$0 list --help', 'Each command has help and examples')
+    .wrap(Math.min(110, process.stdout.columns ?? 110))
+    .fail((message, error) => {
+      throw !error || error.name === 'YError' ? new UsageError(message) : error;
+    });
+}
+
+/** Exits with 0 when done, 1 if the input or the system is at fault, and 2 for wrong usage. */
+export async function main(args: readonly string[]): Promise<void> {
+  try {
+    await buildParser().parseAsync(shielded(args), {}, (error, _args, output) => print(error || !output ? '' : `${output}\n`));
+  } catch (error) {
+    if (!(error instanceof UsageError) && !(error instanceof InputError)) throw error;
+    warn(error instanceof UsageError ? `${error.message.replaceAll(SHIELD, '')}\nSee "ibus-mim --help", or --help after a command.` : error.message);
+    process.exitCode = error instanceof UsageError ? 2 : 1;
+  }
+}

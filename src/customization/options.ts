@@ -1,0 +1,71 @@
+import { splitKey } from '../keys/names';
+import { GLOBAL_ID } from '../syntax/definition';
+import { formatBinding, parseBinding, SettingError } from './notation';
+
+/** How a method looks and reads the keyboard. These are ours, not declared by any file. */
+export interface Options {
+  readonly 'preedit-foreground': string;
+  readonly 'preedit-background': string;
+  readonly 'preedit-underline': number;
+  readonly 'lookup-table-orientation': number;
+  readonly 'use-us-layout': boolean;
+  readonly 'ascii-digits': boolean;
+}
+
+export type OptionName = keyof Options | 'direct-mode-key';
+export type OptionValue = string | number | boolean;
+
+export interface OptionSpec {
+  readonly name: OptionName;
+  readonly label: string;
+  readonly default: OptionValue;
+  readonly type: 'colour' | 'integer' | 'boolean' | 'keys';
+  /** What the integers from 0 mean. */
+  readonly choices?: readonly string[];
+}
+
+const METHOD_OPTIONS: readonly OptionSpec[] = [
+  { name: 'preedit-foreground', label: 'Preedit text colour', type: 'colour', default: 'none' },
+  { name: 'preedit-background', label: 'Preedit background colour', type: 'colour', default: 'none' },
+  { name: 'preedit-underline', label: 'Preedit underline', type: 'integer', default: 0, choices: ['none', 'single', 'double', 'low', 'wavy'] },
+  { name: 'lookup-table-orientation', label: 'Candidate list orientation', type: 'integer', default: 2, choices: ['horizontal', 'vertical', 'system'] },
+  { name: 'use-us-layout', label: 'Use the US layout', type: 'boolean', default: false },
+  { name: 'ascii-digits', label: 'Type digits as 0-9', type: 'boolean', default: false },
+];
+
+export const DIRECT_MODE_KEY: OptionSpec = { name: 'direct-mode-key', label: 'Key that toggles direct mode', type: 'keys', default: '' };
+
+export function optionSpecs(method: string): readonly OptionSpec[] {
+  return method === GLOBAL_ID ? [DIRECT_MODE_KEY] : METHOD_OPTIONS;
+}
+
+export function validOptionValues({ type, choices }: OptionSpec): string[] {
+  if (choices) return choices.map((choice, index) => `${index} (${choice})`);
+  return type === 'boolean' ? ['true', 'false'] : type === 'colour' ? ['none', '#rrggbb'] : [];
+}
+
+/** 0xRRGGBB. ibus-m17n's window stores 16 bits a channel, so that form is read too. */
+export function rgbOf(colour: string): number | undefined {
+  const digits = /^#((?:[0-9a-f]{3}){1,4})$/i.exec(colour)?.[1];
+  if (!digits) return undefined;
+  const width = digits.length / 3;
+  return parseInt([0, 1, 2].map((index) => digits.slice(index * width, (index + 1) * width).repeat(2).slice(0, 2)).join(''), 16);
+}
+
+function parseToggleKeys(name: string, written: string): string {
+  const keys = parseBinding(name, written);
+  const isModifier = (key: string): boolean => /^(Shift|Control|Meta|Alt|Super|Hyper)_[LR]$|_Lock$/.test(splitKey(key).base);
+  if (keys.some((sequence) => sequence.length > 1 || isModifier(sequence[0]!))) {
+    throw new SettingError(`${name} takes single keys such as S-space or F12, not sequences or bare modifiers`);
+  }
+  return formatBinding(keys);
+}
+
+export function parseOption(spec: OptionSpec, written: string): OptionValue {
+  const choice = spec.choices?.findIndex((name, index) => written === name || written === String(index)) ?? -1;
+  if (choice >= 0) return choice;
+  if (spec.type === 'keys') return parseToggleKeys(spec.name, written);
+  if (spec.type === 'colour' && (written === 'none' || rgbOf(written) !== undefined)) return written;
+  if (spec.type === 'boolean' && /^(true|false|1|0)$/.test(written)) return written === 'true' || written === '1';
+  throw new SettingError(`${spec.name} must be one of ${validOptionValues(spec).join(', ')}, not ${JSON.stringify(written)}`);
+}

@@ -1,0 +1,48 @@
+import type { OptionSpec, OptionValue } from './options';
+import type { SettingKind } from './settings';
+
+/** The third exists only for `global`. */
+export type Dictionary = SettingKind | 'overridden-config-mic';
+
+/** Where customized values are kept. */
+export interface Store {
+  entries(method: string, dictionary: Dictionary): ReadonlyMap<string, string>;
+  setEntries(method: string, dictionary: Dictionary, entries: ReadonlyMap<string, string>): void;
+  /** The default if none is stored. */
+  option(method: string, spec: OptionSpec): OptionValue;
+  hasOption(method: string, spec: OptionSpec): boolean;
+  /** Undefined resets it. */
+  setOption(method: string, spec: OptionSpec, value: OptionValue | undefined): void;
+  /** Runs `work` while no other process of ours writes, and waits until its writes are stored. */
+  transaction(work: () => void): Promise<void>;
+}
+
+/** For the library, and for commands that run without node-gtk. */
+export class MemoryStore implements Store {
+  private readonly dictionaries = new Map<string, ReadonlyMap<string, string>>();
+  private readonly options = new Map<string, OptionValue | undefined>();
+
+  entries(method: string, dictionary: Dictionary): ReadonlyMap<string, string> {
+    return this.dictionaries.get(`${method}/${dictionary}`) ?? new Map();
+  }
+
+  setEntries(method: string, dictionary: Dictionary, entries: ReadonlyMap<string, string>): void {
+    this.dictionaries.set(`${method}/${dictionary}`, entries);
+  }
+
+  option(method: string, spec: OptionSpec): OptionValue {
+    return this.options.get(`${method}/${spec.name}`) ?? spec.default;
+  }
+
+  hasOption(method: string, spec: OptionSpec): boolean {
+    return this.options.get(`${method}/${spec.name}`) !== undefined;
+  }
+
+  setOption(method: string, spec: OptionSpec, value: OptionValue | undefined): void {
+    this.options.set(`${method}/${spec.name}`, value);
+  }
+
+  async transaction(work: () => void): Promise<void> {
+    work();
+  }
+}

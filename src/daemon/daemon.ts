@@ -1,0 +1,112 @@
+import type * as ChildProcess from 'node:child_process';
+import { EventEmitter } from 'node:events';
+import { BusError, ERRORS } from '../bus/errors';
+import { SettingError, splitBinding } from '../customization/notation';
+import { DIRECT_MODE_KEY } from '../customization/options';
+import type * as Compose from '../ibus/compose-table';
+import type { LinkHost } from '../ibus/link';
+import type { Customizer } from '../methods/customizer';
+import type { LiveMethod } from '../methods/live-method';
+import { LiveMethods } from '../methods/live-methods';
+import { UnknownMethodError } from '../methods/loader';
+import { ownCommand } from '../own-command';
+import type { Controls } from '../service/interfaces';
+import { GLOBAL_ID } from '../syntax/definition';
+import { InputError } from '../syntax/diagnostic';
+import type { Environment } from '../xdg';
+import { Links } from './links';
+import type { Log } from './log';
+
+/** What engines and the session-bus API have in common. It emits `change` for the active method and direct mode. */
+export class Daemon extends EventEmitter<{ change: [] }> implements LinkHost, Controls {
+  readonly methods: LiveMethods;
+  readonly links: Links;
+  readonly holdsReplies: boolean;
+  directModeKeys: readonly string[] = [];
+  private direct = false;
+  private compose: Compose.ComposeTable | undefined;
+
+  constructor(
+    private readonly env: Environment,
+    readonly customizer: Customizer,
+    private readonly log: Log,
+  ) {
+    super();
+    this.holdsReplies = env.XDG_SESSION_TYPE === 'wayland' || Boolean(env.WAYLAND_DISPLAY);
+    this.methods = new LiveMethods(customizer, log);
+    this.links = new Links(env, customizer.loader, this, log).on('change', () => this.emit('change'));
+    const readKeys = (): void => void (this.directModeKeys = splitBinding(String(customizer.option(GLOBAL_ID, DIRECT_MODE_KEY))).flat());
+    customizer.on('change', readKeys);
+    readKeys();
+  }
+
+  get directMode(): boolean {
+    return this.direct;
+  }
+
+  set directMode(direct: boolean) {
+    if (direct === this.direct) return;
+    this.direct = direct;
+    for (const engine of this.links.engines) engine.directModeChanged();
+    this.emit('change');
+  }
+
+  get activeMethod(): string {
+    return this.links.activeMethod;
+  }
+
+  select(id: string): Promise<void> {
+    return this.links.select(id);
+  }
+
+  attach(address: string): Promise<void> {
+    return this.links.attach(address);
+  }
+
+  async reload(): Promise<void> {
+    this.compose = undefined;
+    await this.methods.reload();
+  }
+
+  async acquire(id: string): Promise<LiveMethod> {
+    try {
+      return await this.methods.acquire(id);
+    } catch (error) {
+      if (error instanceof InputError) this.log.error(`cannot start ${id}: ${error.message}`);
+      throw error;
+    }
+  }
+
+  composeTable(): Compose.ComposeTable {
+    return (this.compose ??= new (require('../ibus/compose-table') as typeof Compose).ComposeTable(this.env, (message) => this.warn(message)));
+  }
+
+  openPreferences(id: string): void {
+    const { spawn } = require('node:child_process') as typeof ChildProcess;
+    const window = spawn(process.execPath, ownCommand('preferences', id).slice(1), { detached: true, stdio: 'ignore' });
+    window.on('error', (error) => this.log.error(`cannot open the preferences: ${error.message}`));
+    window.on('exit', (status) => status && this.log.error('the preferences window failed; run "ibus-mim preferences" to see why'));
+    window.unref();
+  }
+
+  warn(message: string): void {
+    this.log.warn(message);
+  }
+
+  bug(error: unknown): void {
+    this.log.bug(error);
+  }
+
+  explain(error: unknown): BusError {
+    if (error instanceof SettingError || error instanceof UnknownMethodError) return new BusError(ERRORS.invalidArgs, error.message);
+    if (error instanceof InputError) return new BusError(ERRORS.failed, error.message);
+    this.log.bug(error);
+    return new BusError(ERRORS.failed, "internal error; see ibus-mim's log");
+  }
+
+  /** IBus commits the preedit itself when an engine's connection closes. */
+  close(): void {
+    this.methods.close();
+    this.links.close();
+  }
+}

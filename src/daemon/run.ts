@@ -1,0 +1,95 @@
+import { Connection } from '../bus/connection';
+import { sessionBusAddress } from '../bus/session';
+import { gio } from '../gio/bindings';
+import { ibusAddresses } from '../ibus/address';
+import { IBUS } from '../ibus/protocol';
+import { Loader } from '../methods/loader';
+import { BUS_NAME } from '../names';
+import { packageVersion } from '../package-info';
+import { MANAGER, NO_AUTO_START, selectMethod } from '../service/client';
+import { Service } from '../service/service';
+import { followChanges, openCustomizer } from '../service/stored-settings';
+import { InputError, messageOf } from '../syntax/diagnostic';
+import type { Environment } from '../xdg';
+import { Daemon } from './daemon';
+import { Log } from './log';
+
+export interface DaemonOptions {
+  readonly startedByIBus: boolean;
+  /** A method to select once IBus is there. */
+  readonly select?: string;
+}
+
+const HANDOVER_ATTEMPTS = 5;
+
+async function connectToSession(env: Environment, log: Log): Promise<Connection | undefined> {
+  const address = sessionBusAddress(env);
+  try {
+    if (address) return await Connection.open(address);
+    log.info('there is no session bus, so there is no D-Bus API');
+  } catch (error) {
+    log.warn(`cannot reach the session bus, so there is no D-Bus API: ${messageOf(error)}`);
+  }
+  return undefined;
+}
+
+/** Answers whether we are the session's one daemon. If not, the one that is has been told where IBus is. */
+async function claimSession(session: Connection, env: Environment): Promise<boolean> {
+  for (let attempt = 1; ; attempt++) {
+    if (await session.requestName(BUS_NAME)) return true;
+    try {
+      const [address] = ibusAddresses(env);
+      await (address ? session.call(MANAGER, 'Attach', 's', [address], NO_AUTO_START) : session.call({ ...MANAGER, interface: 'org.freedesktop.DBus.Peer' }, 'Ping', '', [], NO_AUTO_START));
+      return false;
+    } catch (error) {
+      // The other one may be on its way out, as it is during "ibus restart".
+      if (attempt === HANDOVER_ATTEMPTS) throw new InputError(`ibus-mim is already running, but: ${messageOf(error)}`);
+    }
+  }
+}
+
+/** Runs until a signal comes or the session ends. */
+export async function runDaemon({ startedByIBus, select }: DaemonOptions, env: Environment = process.env): Promise<void> {
+  const log = new Log(env);
+  let stop = (): void => process.exit(0);
+  for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP'] as const) process.on(signal, () => stop());
+  try {
+    gio();
+    const session = await connectToSession(env, log);
+    const { customizer, store } = openCustomizer(new Loader(env), env, (message) => log.warn(message), () => Promise.resolve(session));
+    const daemon = new Daemon(env, customizer, log);
+    const service = session && new Service(session, daemon);
+    if (session && !(await claimSession(session, env))) {
+      daemon.close();
+      if (select) await selectMethod(session, select);
+      if (!startedByIBus) console.error('ibus-mim is already running in this session');
+      return process.exit(0);
+    }
+
+    // Node's watchers are not referenced, so this is what keeps a daemon without any bus alive. It never fires.
+    const keepAlive = new MessageChannel().port1;
+    keepAlive.on('message', () => undefined);
+    stop = () => {
+      daemon.close();
+      session?.flush();
+      log.info('stopped');
+      log.flush();
+      process.exit(0);
+    };
+    process.on('uncaughtException', (error) => log.bug(error));
+    session?.once('close', stop);
+    daemon.methods.on('files', () => service?.filesChanged());
+    followChanges(store, customizer, session, (id) => service?.announce(id));
+    session?.on('signal', ({ member, body }) => member === 'NameOwnerChanged' && body[2] !== '' && void daemon.links.discover());
+    void session?.addMatch(`member='NameOwnerChanged',arg0='${IBUS.destination}'`);
+
+    log.info(`ibus-mim ${packageVersion()} started`);
+    if (!(await daemon.links.discover(startedByIBus))) log.info('waiting for ibus-daemon');
+    if (select) await daemon.select(select);
+  } catch (error) {
+    // Whoever started us may not show standard error.
+    if (error instanceof InputError) log.error(error.message);
+    else log.bug(error);
+    process.exit(1);
+  }
+}

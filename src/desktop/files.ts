@@ -1,0 +1,57 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { searchPath } from '../catalog/search-path';
+import { BUS_NAME, GLOBAL_SCHEMA } from '../names';
+import { ownCommand } from '../own-command';
+import { dataPath, PACKAGE_ROOT, packageVersion } from '../package-info';
+import { escapeAttribute, xmlElement } from '../syntax/xml-text';
+import type { Environment } from '../xdg';
+import { componentPath, type Layout } from './layout';
+import { dbusCommand, desktopCommand, environmentValue, shellCommand, systemdCommand } from './quoting';
+
+export const COMPONENT_FILE = 'mim.xml';
+
+export function schemaDirectory({ share }: Layout): string {
+  return join(share, 'glib-2.0', 'schemas');
+}
+
+/** IBus lists the engines again when one of these changes. It expands `~` for each user. */
+function observedPaths({ scope, destdir }: Layout, env: Environment): string[] {
+  const forAnyUser = ['~/.m17n.d', '~/.local/share/m17n', '/usr/local/share/m17n', '/usr/share/m17n', dataPath('m17n')];
+  return [...new Set([...forAnyUser, ...(scope === 'system' || destdir ? [] : searchPath(env))])];
+}
+
+function component(layout: Layout, env: Environment): string {
+  const values: Readonly<Record<string, string>> = {
+    VERSION: packageVersion(),
+    DAEMON: escapeAttribute(shellCommand(ownCommand('daemon', '--ibus'))),
+    ENGINES: escapeAttribute(shellCommand(ownCommand('engines'))),
+    PATHS: observedPaths(layout, env).map((path) => xmlElement('path', path)).join('\n    '),
+  };
+  return readFileSync(dataPath('mim.xml.in'), 'utf8').replace(/@([A-Z]+)@/g, (_, name: string) => values[name]!);
+}
+
+/** The shipped files run `ibus-mim` from PATH, which IBus and systemd may not share with the user's shell. */
+function withCommand(path: string, command: string): string {
+  return readFileSync(path, 'utf8').replace(/^(Exec|ExecStart)=.*$/m, (_, key: string) => `${key}=${command}`);
+}
+
+/** What an installation consists of, by path. */
+export function desktopFiles(layout: Layout, env: Environment): Map<string, string> {
+  const { share, components, units, environmentFile } = layout;
+  const copy = (...parts: string[]): string => readFileSync(dataPath(...parts), 'utf8');
+  const schema = `${GLOBAL_SCHEMA}.gschema.xml`;
+  const files = new Map([
+    [join(components, COMPONENT_FILE), component(layout, env)],
+    [join(schemaDirectory(layout), schema), copy('schemas', schema)],
+    [join(share, 'dbus-1', 'services', `${BUS_NAME}.service`), withCommand(dataPath('dbus', `${BUS_NAME}.service`), dbusCommand(ownCommand('daemon')))],
+    [join(share, 'dbus-1', 'interfaces', `${BUS_NAME}.xml`), copy('dbus', `${BUS_NAME}.xml`)],
+    [join(units, 'ibus-mim.service'), withCommand(join(PACKAGE_ROOT, 'systemd', 'ibus-mim.service'), systemdCommand(ownCommand('daemon')))],
+    [join(share, 'applications', 'ibus-setup-mim.desktop'), withCommand(dataPath('ibus-setup-mim.desktop'), desktopCommand(ownCommand('preferences')))],
+    [join(share, 'icons', 'hicolor', 'scalable', 'apps', 'ibus-mim.svg'), copy('ibus-mim.svg')],
+    [join(share, 'man', 'man1', 'ibus-mim.1'), copy('ibus-mim.1')],
+    [join(share, 'bash-completion', 'completions', 'ibus-mim'), copy('completion.bash')],
+  ]);
+  if (environmentFile) files.set(environmentFile, `# Written by "ibus-mim install". IBus has no per-user folder for components.\nIBUS_COMPONENT_PATH=${environmentValue(componentPath(components, env))}\n`);
+  return files;
+}

@@ -1,0 +1,27 @@
+/** Each file that holds a command has its own rules for keeping a path one word. */
+
+const PLAIN = /^[\w@+=:,./-]+$/;
+
+/** For shells, and for IBus and D-Bus, which split commands as a shell does. */
+export function shellCommand(words: readonly string[]): string {
+  return words.map((word) => (PLAIN.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`)).join(' ');
+}
+
+/** A D-Bus service file's value is unescaped once before it is split. */
+export function dbusCommand(words: readonly string[]): string {
+  return shellCommand(words).replaceAll('\\', '\\\\');
+}
+
+export function desktopCommand(words: readonly string[]): string {
+  const quoted = (word: string): string => `"${word.replace(/["`$\\]/g, '\\$&')}"`.replaceAll('\\', '\\\\').replaceAll('%', '%%');
+  return words.map((word) => (PLAIN.test(word) ? word : quoted(word))).join(' ');
+}
+
+export function systemdCommand(words: readonly string[]): string {
+  return words.map((word) => (PLAIN.test(word) ? word : `"${word.replace(/["\\]/g, '\\$&').replace(/[%$]/g, '$&$&')}"`)).join(' ');
+}
+
+/** environment.d expands variables even inside quotes. */
+export function environmentValue(value: string): string {
+  return /^[\w@+=:,./ -]+$/.test(value) ? value : `"${value.replace(/["\\`]/g, '\\$&').replaceAll('$', '$$$$')}"`;
+}

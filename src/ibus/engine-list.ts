@@ -1,0 +1,81 @@
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { languageName } from '../methods/language-name';
+import type { Loader } from '../methods/loader';
+import { Summarizer, type Summary } from '../methods/summary';
+import { ENGINE_PREFIX } from '../names';
+import { ownCommand } from '../own-command';
+import { dataPath } from '../package-info';
+import { xmlElement } from '../syntax/xml-text';
+import { MODE_PROPERTY, symbolOf } from './panel';
+
+/** The fields of an IBusEngineDesc, under the names and in the order of its serialized form. */
+export interface EngineDescription {
+  readonly name: string;
+  readonly longname: string;
+  readonly description: string;
+  readonly language: string;
+  readonly license: string;
+  readonly author: string;
+  readonly icon: string;
+  readonly layout: string;
+  readonly rank: number;
+  readonly hotkeys: string;
+  readonly symbol: string;
+  readonly setup: string;
+  readonly layout_variant: string;
+  readonly layout_option: string;
+  readonly version: string;
+  readonly textdomain: string;
+  readonly icon_prop_key: string;
+}
+
+interface Ranks {
+  readonly default: number;
+  readonly byName: Readonly<Record<string, number>>;
+  readonly byId: Readonly<Record<string, number>>;
+}
+
+/** ibus-setup splits this on spaces, with no quoting. `env -S` has a way to write a space without one. */
+export function setupCommand(words: readonly string[]): string {
+  if (!words.some((word) => /\s/.test(word))) return words.join(' ');
+  const quoted = words.map((word) => `"${word.replace(/["\\$]/g, '\\$&').replace(/\s/g, (space) => (space === '\t' ? '\\t' : '\\_'))}"`);
+  return `/usr/bin/env -S${quoted.join('\\_')}`;
+}
+
+function describe(summary: Summary, loader: Loader, ranks: Ranks): EngineDescription {
+  const { id, language, name, title, description, file, usesAltGr } = summary;
+  const icon = loader.catalog.findFile(`icons/${basename(file).replace(/\.mimx?$/, '')}.png`);
+  const rank = [ranks.byId[id], ranks.byName[name]].find((value) => typeof value === 'number');
+  return {
+    name: ENGINE_PREFIX + id,
+    longname: language === 't' ? `${name} (mim)` : `${languageName(language)} ${name} (mim)`,
+    description: description.trim() || `The m17n input method ${id}`,
+    language: language === 't' ? 'other' : language,
+    license: '',
+    author: '',
+    icon: icon ?? dataPath('ibus-mim.svg'),
+    layout: 'default',
+    rank: rank ?? ranks.default,
+    hotkeys: '',
+    symbol: symbolOf(id, title),
+    setup: setupCommand(ownCommand('preferences', id)),
+    layout_variant: '',
+    layout_option: usesAltGr ? 'lv3:ralt_switch' : '',
+    version: '',
+    textdomain: '',
+    icon_prop_key: MODE_PROPERTY,
+  };
+}
+
+/** Every method that can type. */
+export function engineDescriptions(loader: Loader): EngineDescription[] {
+  const ranks = JSON.parse(readFileSync(dataPath('ranks.json'), 'utf8')) as Ranks;
+  const usable = new Summarizer(loader).all().filter(({ unavailable }) => !unavailable);
+  return usable.map((summary) => describe(summary, loader, ranks));
+}
+
+export function enginesXml(engines: readonly EngineDescription[]): string {
+  const fields = (engine: EngineDescription): string[] => Object.entries(engine).flatMap(([key, value]) => (value === '' ? [] : `    ${xmlElement(key, String(value))}\n`));
+  return `<engines>\n${engines.map((engine) => `  <engine>\n${fields(engine).join('')}  </engine>\n`).join('')}</engines>\n`;
+}

@@ -1,0 +1,68 @@
+import { characterOfKeysym, namesOfKeysym } from '../keys/keysyms';
+import { type KeyEvent, MASK } from './protocol';
+import { usKeysym } from './us-keymap';
+
+export const MULTI_KEY = 0xff20;
+const SHORTCUT = MASK.control | MASK.alt | MASK.meta | MASK.super | MASK.hyper;
+
+/** A key press as a method and the compose table see it. */
+export interface Keystroke {
+  /** m17n's name, such as `a`, `C-U` or `G-4`. */
+  readonly name: string;
+  /** After the layout option, but not looked up for AltGr. */
+  readonly keysym: number;
+  /** What it types if nobody has a use for it. */
+  readonly text: string | undefined;
+  /** The application would type something else, so the text has to be committed. */
+  readonly remapped: boolean;
+  readonly isShortcut: boolean;
+}
+
+export function isModifier(keysym: number): boolean {
+  // Shift_L to Hyper_R, the ISO level and group keys, Mode_switch and Num_Lock.
+  return (keysym >= 0xffe1 && keysym <= 0xffee) || (keysym >= 0xfe01 && keysym <= 0xfe13) || keysym === 0xff7e || keysym === 0xff7f;
+}
+
+export function isDeadKey(keysym: number): boolean {
+  return keysym >= 0xfe50 && keysym <= 0xfe93 && !(keysym >= 0xfe70 && keysym <= 0xfe7f);
+}
+
+function isKeypad(keysym: number): boolean {
+  return keysym >= 0xff80 && keysym <= 0xffbd;
+}
+
+function nameOf(keysym: number, state: number): string {
+  const ascii = keysym >= 0x20 && keysym < 0x7f;
+  const base = ascii ? String.fromCharCode(keysym) : (namesOfKeysym(keysym)[0] ?? `0x${keysym.toString(16)}`);
+  if ((state & (SHORTCUT | MASK.altGr | MASK.shift)) === 0) return base;
+  // Shift has already chosen the character, or the accent, so it is not named again.
+  const shiftIsSpent = keysym !== 0x20 && !isKeypad(keysym) && (isDeadKey(keysym) || characterOfKeysym(keysym) !== undefined);
+  return (
+    (state & MASK.shift && !shiftIsSpent ? 'S-' : '') +
+    (state & MASK.control ? 'C-' : '') +
+    (state & MASK.meta ? 'M-' : '') +
+    (state & MASK.alt ? 'A-' : '') +
+    (state & MASK.altGr ? 'G-' : '') +
+    (state & MASK.super ? 's-' : '') +
+    (state & MASK.hyper ? 'H-' : '') +
+    (ascii && state & MASK.control ? base.toUpperCase() : base)
+  );
+}
+
+export function keystrokeOf(event: KeyEvent, useUsLayout: boolean): Keystroke {
+  const { keycode, state } = event;
+  const altGr = (state & MASK.altGr) !== 0;
+  const translate = (useUsLayout || altGr) && event.keysym !== MULTI_KEY;
+  const us = translate ? usKeysym(keycode, (state & MASK.shift) !== 0, (state & MASK.lock) !== 0) : undefined;
+  const remapped = us !== undefined && !altGr;
+  const keysym = remapped ? us : event.keysym;
+  const isShortcut = (state & SHORTCUT) !== 0;
+  return { name: nameOf(us ?? keysym, state), keysym, text: isShortcut ? undefined : characterOfKeysym(keysym), remapped, isShortcut };
+}
+
+/** The name of what AltGr types on the user's own layout, where that is not just the key's plain character. */
+export function layoutNameOf({ keysym, keycode, state }: KeyEvent): string | undefined {
+  if ((state & MASK.altGr) === 0) return undefined;
+  const us = usKeysym(keycode, (state & MASK.shift) !== 0, (state & MASK.lock) !== 0);
+  return us === undefined || us === keysym ? undefined : nameOf(keysym, state & ~MASK.altGr);
+}

@@ -1,0 +1,21 @@
+import { Context, type Runnable } from '../interpreter/context';
+import type { Fault } from '../interpreter/fault';
+import { TextField } from '../interpreter/text-field';
+import type { Steps } from '../syntax/steps';
+
+/** Types text into an imaginary field, each line afresh. It pauses after each key, since one key can be slow. */
+export function* transliterate(runnable: Runnable, text: string, onFault?: (fault: Fault) => void): Steps<string> {
+  const typed: string[] = [];
+  for (const line of text.split(/\r?\n/)) {
+    const context = new Context(runnable);
+    const field = new TextField(context, true);
+    for (const character of [...line, undefined]) {
+      const { fault } = character === undefined ? field.end() : field.type(character);
+      if (fault) onFault?.(fault);
+      yield;
+    }
+    context.close();
+    typed.push(field.text);
+  }
+  return typed.join('\n');
+}

@@ -1,0 +1,1 @@
+export declare function openPreferences(method: string | undefined, env: object): Promise<void>;

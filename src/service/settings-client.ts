@@ -1,0 +1,78 @@
+import { Connection } from '../bus/connection';
+import { sessionBusAddress } from '../bus/session';
+import type { Status } from '../customization/settings';
+import type { GSettingsStore } from '../gio/gsettings-store';
+import type { Customizer } from '../methods/customizer';
+import { Loader } from '../methods/loader';
+import type { Method } from '../methods/method';
+import type { SettingView } from '../methods/setting-view';
+import { BUS_NAME } from '../names';
+import { InputError } from '../syntax/diagnostic';
+import type { Source } from '../syntax/source';
+import type { Environment } from '../xdg';
+import { callDaemon, MANAGER, readProperties, SETTING_MEMBERS, settingPeer, writeProperty } from './client';
+import { openCustomizer } from './stored-settings';
+
+/** Connects to the session bus, if there is one that answers. */
+export async function optionalSession(env: Environment): Promise<Connection | undefined> {
+  const address = sessionBusAddress(env);
+  return address ? Connection.open(address).catch(() => undefined) : undefined;
+}
+
+/**
+ * The settings as another process reaches them. A running daemon is asked, since it alone knows what is being tried, and
+ * a change through it applies before the call returns. Otherwise GSettings is written directly.
+ */
+export class SettingsClient {
+  private constructor(
+    readonly customizer: Customizer,
+    readonly store: GSettingsStore,
+    readonly session: Connection | undefined,
+  ) {}
+
+  static async open(env: Environment, warn: (message: string) => void): Promise<SettingsClient> {
+    let session: Connection | undefined = undefined;
+    const { customizer, store } = openCustomizer(new Loader(env), env, warn, () => Promise.resolve(session));
+    session = await optionalSession(env);
+    return new SettingsClient(customizer, store, session);
+  }
+
+  views(method: Method): Promise<SettingView[]> {
+    return Promise.all(this.customizer.views(method).map((view) => this.current(method, view)));
+  }
+
+  async current(method: Method, view: SettingView): Promise<SettingView> {
+    const properties = await this.fromDaemon(method, view);
+    if (!properties || view.kind === 'options') return view;
+    return { ...view, value: properties[SETTING_MEMBERS[view.kind].value] as string, default: properties.Default as string, status: properties.Status as Status };
+  }
+
+  /** Saves a value, or with undefined resets it. */
+  async set(method: Method, view: SettingView, written: string | undefined): Promise<void> {
+    if (written !== undefined) this.customizer.validate(method, view, written);
+    if (view.kind === 'options' || !(await this.fromDaemon(method, view))) return this.customizer.set(method, view, written);
+    const peer = settingPeer(method.id, view.kind, view.name);
+    await (written === undefined ? callDaemon(this.session!, peer, 'Reset') : writeProperty(this.session!, peer, SETTING_MEMBERS[view.kind].value, written));
+  }
+
+  async import(source: Source): Promise<void> {
+    this.customizer.checkImport(source);
+    if (await this.session?.hasOwner(BUS_NAME)) await callDaemon(this.session!, MANAGER, 'ImportCustomization', 's', [source.text]);
+    else await this.customizer.import(source);
+  }
+
+  close(): void {
+    this.session?.close();
+  }
+
+  /** Undefined if no daemon runs, or if it does not know the method, as with a file outside the search path. */
+  private async fromDaemon(method: Method, { kind, name }: SettingView): Promise<Record<string, unknown> | undefined> {
+    if (kind === 'options' || !this.session) return undefined;
+    try {
+      return await readProperties(this.session, settingPeer(method.id, kind, name));
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,52 @@
+import { join } from 'node:path';
+import type { Connection } from '../bus/connection';
+import type * as BusLock from '../bus/lock';
+import { userDirectory } from '../catalog/search-path';
+import { GSettingsStore, methodAt, usesDconf } from '../gio/gsettings-store';
+import { dispatchPending, runLoopForever } from '../gio/main-loop';
+import { Customizer } from '../methods/customizer';
+import type { Loader } from '../methods/loader';
+import { BUS_NAME, SETTINGS_PATH } from '../names';
+import { GLOBAL_ID } from '../syntax/definition';
+import type { Environment } from '../xdg';
+
+const DCONF_WRITER = 'ca.desrt.dconf.Writer';
+
+export function configPath(env: Environment): string {
+  return join(userDirectory(env), 'config.mic');
+}
+
+/** The user's customization in GSettings and config.mic. `session` is asked for only when something is written. */
+export function openCustomizer(
+  loader: Loader,
+  env: Environment,
+  warn: (message: string) => void,
+  session: () => Promise<Connection | undefined>,
+): { customizer: Customizer; store: GSettingsStore } {
+  // Two processes that rewrite one dictionary at once lose entries.
+  const store = new GSettingsStore(async (work) => {
+    const connection = await session();
+    return connection ? (require('../bus/lock') as typeof BusLock).withBusLock(connection, `${BUS_NAME}.Writer`, work) : work();
+  });
+  return { customizer: new Customizer(loader, store, warn, configPath(env)), store };
+}
+
+/**
+ * Makes the customizer follow writes by other processes. dconf announces them on the session bus, which spares us GLib's
+ * main loop, and also names methods that we have not opened. Any other backend needs that loop.
+ */
+export function followChanges(store: GSettingsStore, customizer: Customizer, session: Connection | undefined, onMethod: (id: string) => void): void {
+  if (!usesDconf()) {
+    store.onChange = () => customizer.emit('change');
+    return runLoopForever();
+  }
+  session?.on('signal', ({ interface: iface, member, body }) => {
+    if (iface !== DCONF_WRITER || member !== 'Notify' || !Array.isArray(body[1])) return;
+    const paths = (body[1] as string[]).map((rest) => `${body[0]}${rest}`).filter((path) => path.startsWith(SETTINGS_PATH) || SETTINGS_PATH.startsWith(path));
+    if (paths.length === 0) return;
+    dispatchPending();
+    customizer.emit('change');
+    for (const id of new Set(paths.map((path) => methodAt(path) ?? GLOBAL_ID))) onMethod(id);
+  });
+  session?.addMatch(`interface='${DCONF_WRITER}',member='Notify',arg0path='${SETTINGS_PATH}'`).catch(() => undefined);
+}
