@@ -17,7 +17,8 @@ export type OptionValue = string | number | boolean;
 
 export interface OptionSpec {
   readonly name: OptionName;
-  readonly label: string;
+  /** A brief first line, then details. */
+  readonly description: string;
   readonly default: OptionValue;
   readonly type: 'colour' | 'integer' | 'boolean' | 'keys';
   /** What the integers from 0 mean. */
@@ -25,15 +26,15 @@ export interface OptionSpec {
 }
 
 const METHOD_OPTIONS: readonly OptionSpec[] = [
-  { name: 'preedit-foreground', label: 'Preedit text colour', type: 'colour', default: 'none' },
-  { name: 'preedit-background', label: 'Preedit background colour', type: 'colour', default: 'none' },
-  { name: 'preedit-underline', label: 'Preedit underline', type: 'integer', default: 0, choices: ['none', 'single', 'double', 'low', 'wavy'] },
-  { name: 'lookup-table-orientation', label: 'Candidate list orientation', type: 'integer', default: 2, choices: ['horizontal', 'vertical', 'system'] },
-  { name: 'use-us-layout', label: 'Use the US layout', type: 'boolean', default: false },
-  { name: 'ascii-digits', label: 'Type digits as 0-9', type: 'boolean', default: false },
+  { name: 'preedit-foreground', description: 'Preedit text colour', type: 'colour', default: 'none' },
+  { name: 'preedit-background', description: 'Preedit background colour', type: 'colour', default: 'none' },
+  { name: 'preedit-underline', description: 'Preedit underline', type: 'integer', default: 0, choices: ['none', 'single', 'double', 'low', 'wavy'] },
+  { name: 'lookup-table-orientation', description: 'Candidate list orientation', type: 'integer', default: 2, choices: ['horizontal', 'vertical', 'system'] },
+  { name: 'use-us-layout', description: 'Use the US layout\nRead keys by their place on a US keyboard. For AZERTY, Cyrillic and other layouts.', type: 'boolean', default: false },
+  { name: 'ascii-digits', description: 'Type digits as 0-9\nKeep the letters of the script, but not its digits.', type: 'boolean', default: false },
 ];
 
-export const DIRECT_MODE_KEY: OptionSpec = { name: 'direct-mode-key', label: 'Key that toggles direct mode', type: 'keys', default: '' };
+export const DIRECT_MODE_KEY: OptionSpec = { name: 'direct-mode-key', description: 'Key that toggles direct mode\nIn direct mode, keys reach the application unchanged.', type: 'keys', default: '' };
 
 export function optionSpecs(method: string): readonly OptionSpec[] {
   return method === GLOBAL_ID ? [DIRECT_MODE_KEY] : METHOD_OPTIONS;

@@ -67,6 +67,7 @@ export interface GLib {
     newDictEntry(key: Variant, value: Variant): Variant;
     newArray(type: object, children: Variant[]): Variant;
   };
+  setPrgname(name: string): void;
   strerror(errno: number): string;
 }
 

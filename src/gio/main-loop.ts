@@ -7,11 +7,6 @@ import { glib } from './bindings';
 
 let nested = false;
 
-/** Says that GLib's loop is in charge, as it is under a GTK application. */
-export function markLoopRunning(): void {
-  nested = true;
-}
-
 export function dispatchPending(): void {
   const context = glib().MainContext.default();
   while (!nested && context.iteration(false));
@@ -23,9 +18,9 @@ export function dispatchMeanwhile(): () => void {
   return () => clearInterval(timer);
 }
 
-/** For sources that give no other sign of having something to say. The process then ends only by `process.exit`. */
+/** For GTK, and for other sources that give no sign of having something to say. The process then ends only by `process.exit`. */
 export function runLoopForever(): void {
   if (nested) return;
-  markLoopRunning();
+  nested = true;
   setImmediate(() => glib().MainLoop.new(null, false).run());
 }

@@ -8,7 +8,7 @@ const COMPOSE_SIGN = '·';
 export type Composed =
   | { readonly kind: 'pending' }
   | { readonly kind: 'done'; readonly text: string }
-  /** The key does not belong to the sequence. Commit the text, and treat the key as any other. */
+  /** A key such as Return ended the sequence. Commit the text, and treat the key as any other. */
   | { readonly kind: 'broken'; readonly text: string };
 
 /** Dead keys and the Compose key. */
@@ -32,13 +32,13 @@ export class Composer {
     return true;
   }
 
-  press({ keysym, name, isShortcut }: Keystroke): Composed {
+  press({ keysym, name, text, isShortcut }: Keystroke): Composed {
     if (name === 'Escape' || name === 'BackSpace') {
       this.keysyms = name === 'Escape' ? [] : this.keysyms.slice(0, -1);
       return { kind: 'pending' };
     }
     const found = !isShortcut && this.table().lookup([...this.keysyms, keysym]);
-    if (found === false) return { kind: 'broken', text: this.finish() };
+    if (found === false) return text === undefined ? { kind: 'broken', text: this.finish() } : { kind: 'done', text: this.finish() + text };
     if (found === true) {
       this.keysyms.push(keysym);
       return { kind: 'pending' };

@@ -15,6 +15,9 @@ function attributesOf(options: Options): Attribute[] {
   return [...colours.filter((colour): colour is [2 | 3, number] => colour[1] !== undefined), [ATTRIBUTE.underline, options['preedit-underline']]];
 }
 
+/** A pending accent is underlined whatever the method's look, as in other IBus engines. */
+const ACCENT_ATTRIBUTES: readonly Attribute[] = [[ATTRIBUTE.underline, 1]];
+
 /** The index in the page of the first candidate that is on show. */
 export function firstShown({ selected }: Candidates): number {
   return selected - (selected % MAX_SHOWN);
@@ -32,7 +35,7 @@ export class Display {
   private orientation = 0;
   private preedit = '';
   private cursor = 0;
-  private commitsOnFocusLoss = true;
+  private isAccent = false;
   /** The preedit must be sent even if it reads the same. */
   private stale = false;
   private table = '';
@@ -61,17 +64,18 @@ export class Display {
     this.stale = true;
   }
 
-  showPreedit(raw: string, rawCursor: number, commitsOnFocusLoss: boolean): void {
+  /** A word is committed when the focus moves on, and a lone accent is not. */
+  showPreedit(raw: string, rawCursor: number, isAccent: boolean): void {
     const text = sendable(raw);
     const cursor = text === raw ? rawCursor : codePointCount(sendable([...raw].slice(0, rawCursor).join('')));
     if (text === '') {
       if (this.preedit !== '') this.signals.bare('HidePreeditText');
-    } else if (this.stale || text !== this.preedit || cursor !== this.cursor || commitsOnFocusLoss !== this.commitsOnFocusLoss) {
-      this.signals.preedit(text, codePointCount(text), cursor, this.attributes, commitsOnFocusLoss);
+    } else if (this.stale || text !== this.preedit || cursor !== this.cursor || isAccent !== this.isAccent) {
+      this.signals.preedit(text, codePointCount(text), cursor, isAccent ? ACCENT_ATTRIBUTES : this.attributes, !isAccent);
     }
     this.preedit = text;
     this.cursor = cursor;
-    this.commitsOnFocusLoss = commitsOnFocusLoss;
+    this.isAccent = isAccent;
     this.stale = false;
   }
 

@@ -160,9 +160,8 @@ export class Engine {
     const { composer } = this.typist;
     const edit = this.typist.takeEdit();
     display.apply(edit);
-    // A lone accent is not worth keeping when the focus moves on.
-    if (composer.isActive) display.showPreedit(composer.preedit, [...composer.preedit].length, false);
-    else display.showPreedit(context.preedit, context.cursor, true);
+    if (composer.isActive) display.showPreedit(composer.preedit, [...composer.preedit].length, true);
+    else display.showPreedit(context.preedit, context.cursor, false);
     display.showCandidates(context.candidates);
     display.showStatus(context.status);
     return !edit.isEmpty;

@@ -27,7 +27,7 @@ export function settingView(setting: Setting, translate: Translate): SettingView
 }
 
 export function optionView(spec: OptionSpec, value: OptionValue, stored: boolean): SettingView {
-  const { name, label, type } = spec;
+  const { name, description, type } = spec;
   const status = stored ? 'customized' : 'default';
-  return { kind: 'options', name, description: label, type, default: String(spec.default), valid: validOptionValues(spec), status, value: String(value) };
+  return { kind: 'options', name, description, type, default: String(spec.default), valid: validOptionValues(spec), status, value: String(value) };
 }

@@ -1,1 +1,58 @@
-export declare function openPreferences(method: string | undefined, env: object): Promise<void>;
+import { PROPERTIES } from '../bus/connection';
+import { glib } from '../gio/bindings';
+import { runLoopForever } from '../gio/main-loop';
+import { BUS_NAME } from '../names';
+import { dataPath } from '../package-info';
+import { MANAGER, readProperties } from '../service/client';
+import { SettingsClient } from '../service/settings-client';
+import { followChanges } from '../service/stored-settings';
+import { GLOBAL_ID } from '../syntax/definition';
+import { InputError } from '../syntax/diagnostic';
+import { finish } from '../syntax/steps';
+import type { Environment } from '../xdg';
+import { Adw, Gdk, Gtk } from './gtk';
+import { PreferencesWindow } from './window';
+
+const APPLICATION_STYLE_PRIORITY = 600;
+
+/** GNOME's preferences button names no method, so the window opens on the one in use. */
+async function activeMethod({ session }: SettingsClient): Promise<string | undefined> {
+  const properties = session && (await readProperties(session, MANAGER).catch(() => undefined));
+  return (properties?.ActiveMethod as string | undefined) || undefined;
+}
+
+function startToolkit(): void {
+  // The desktop finds the window's entry, and so its icon, by this name.
+  glib().setPrgname('ibus-setup-mim');
+  if (!Gtk.initCheck()) throw new InputError('cannot open a window: there is no display. "ibus-mim config" works without one');
+  Adw.init();
+  Gtk.Window.setDefaultIconName('ibus-mim');
+  const style = new Gtk.CssProvider();
+  style.loadFromPath(dataPath('preferences.css'));
+  Gtk.StyleContext.addProviderForDisplay(Gdk.Display.getDefault(), style, APPLICATION_STYLE_PRIORITY);
+}
+
+export async function openPreferences(name: string | undefined, env: Environment): Promise<void> {
+  let shown: PreferencesWindow | undefined = undefined;
+  const client = await SettingsClient.open(env, (message) => (shown ? shown.tell(message) : console.error(`ibus-mim: ${message}`)));
+  const { customizer, store, session } = client;
+  try {
+    const wanted = name ?? (await activeMethod(client));
+    const method = finish(customizer.loader.loadNamed(wanted ?? GLOBAL_ID));
+    startToolkit();
+    shown = new PreferencesWindow(client, env);
+    shown.open(method, wanted !== undefined);
+  } catch (error) {
+    client.close();
+    throw error;
+  }
+
+  const window = shown;
+  window.window.on('close-request', () => void window.saved().then(() => process.exit(0)));
+  customizer.on('change', () => window.refresh());
+  followChanges(store, customizer, session, () => undefined);
+  // What is only being tried never reaches GSettings.
+  session?.on('signal', ({ member }) => member === 'PropertiesChanged' && window.refresh());
+  void session?.addMatch(`sender='${BUS_NAME}',interface='${PROPERTIES}'`);
+  runLoopForever();
+}

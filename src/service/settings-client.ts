@@ -47,6 +47,15 @@ export class SettingsClient {
     return { ...view, value: properties[SETTING_MEMBERS[view.kind].value] as string, default: properties.Default as string, status: properties.Status as Status };
   }
 
+  /** Makes this process type with the values that the daemon is trying. */
+  mirrorConfigured(method: Method, views: readonly SettingView[]): void {
+    for (const own of this.customizer.views(method)) {
+      const theirs = views.find(({ kind, name }) => kind === own.kind && name === own.name)!;
+      const [was, is] = [own, theirs].map(({ status, value }) => (status === 'configured' ? value : undefined));
+      if (own.kind !== 'options' && was !== is) this.customizer.configure(method, own.kind, own.name, is);
+    }
+  }
+
   /** Saves a value, or with undefined resets it. */
   async set(method: Method, view: SettingView, written: string | undefined): Promise<void> {
     if (written !== undefined) this.customizer.validate(method, view, written);

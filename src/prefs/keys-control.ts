@@ -1,0 +1,62 @@
+import { formatBinding, splitBinding } from '../customization/notation';
+import { isModifier, keystrokeOf } from '../ibus/keystroke';
+import { formatKeys } from '../keys/names';
+import type { Control } from './controls';
+import { ALIGN, box, Gtk, onFocusLeave, onKey, styled } from './gtk';
+
+/** Any key can be bound, Escape and Tab too, so it is a pause that ends the capture. */
+const PAUSE_MS = 900;
+const PATIENCE_MS = 5000;
+const ADD = 'Add…';
+
+/** A button for each key sequence, which removes it, and one that captures another. */
+export function keysControl(singleKeys: boolean, save: (written: string) => void): Control {
+  const chips = box({ spacing: 6 });
+  const add = new Gtk.Button({ label: ADD, tooltip_text: 'Press this, then the keys to add' });
+  let sequences: string[][] = [];
+  let captured: string[] | undefined;
+  let timer: NodeJS.Timeout | undefined;
+
+  const finishCapture = (): void => {
+    const keys = captured;
+    clearTimeout(timer);
+    captured = undefined;
+    add.label = ADD;
+    if (keys?.length && !sequences.some((other) => formatKeys(other) === formatKeys(keys))) save(formatBinding([...sequences, keys]));
+  };
+  const waitFor = (milliseconds: number): void => {
+    clearTimeout(timer);
+    timer = setTimeout(finishCapture, milliseconds);
+  };
+
+  add.on('clicked', () => {
+    if (captured) return finishCapture();
+    captured = [];
+    add.label = 'Press keys…';
+    add.grabFocus();
+    waitFor(PATIENCE_MS);
+  });
+  onFocusLeave(add, finishCapture);
+  onKey(add, (event) => {
+    if (!captured || isModifier(event.keysym)) return false;
+    captured.push(keystrokeOf(event, false).name);
+    add.label = `${formatKeys(captured)} …`;
+    waitFor(singleKeys ? 0 : PAUSE_MS);
+    return true;
+  });
+
+  const show = (value: string): void => {
+    sequences = splitBinding(value);
+    for (let chip = chips.getFirstChild(); chip; chip = chips.getFirstChild()) chips.remove(chip);
+    if (sequences.length === 0) chips.append(styled(new Gtk.Label({ label: 'No keys' }), 'dim-label'));
+    for (const keys of sequences) {
+      const chip = styled(new Gtk.Button({ label: `${formatKeys(keys)}  ×`, tooltip_text: `Remove ${formatKeys(keys)}` }), 'key-chip');
+      chip.on('clicked', () => {
+        add.grabFocus();
+        save(formatBinding(sequences.filter((other) => other !== keys)));
+      });
+      chips.append(chip);
+    }
+  };
+  return { widget: box({ spacing: 6, valign: ALIGN.center }, chips, add), focus: add, show };
+}

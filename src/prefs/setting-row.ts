@@ -1,0 +1,47 @@
+import { sendable } from '../bus/outbox';
+import type { SettingView } from '../methods/setting-view';
+import { type Control, controlFor } from './controls';
+import { iconButton, type Label, type Row, textRow } from './gtk';
+
+const NOTES: Partial<Record<SettingView['status'], string>> = { inherited: 'Follows the setting for all methods.', configured: 'Being tried, until the daemon exits.' };
+
+/** Descriptions are wrapped by hand in their files. */
+const reflowed = (lines: readonly string[]): string => lines.join(' ').replace(/\s+/g, ' ').trim();
+
+/** One setting with its control and its reset button. `save` gets undefined for a reset. */
+export class SettingRow {
+  readonly widget: Row;
+  private readonly control: Control;
+  private readonly reset: Label;
+  private readonly details: string;
+  /** What the control shows. A control also reports the changes that `show` makes. */
+  private value: string | undefined;
+  private showing = false;
+
+  constructor(view: SettingView, save: (written: string | undefined) => void) {
+    const [brief = '', ...details] = sendable(view.description).trim().split('\n');
+    // A first line that runs on into the second is no heading.
+    const isHeading = brief !== '' && brief.length <= 45 && !/^\s*[a-z]/.test(details[0] ?? '');
+    this.details = reflowed(isHeading ? details : [brief, ...details]);
+    this.widget = textRow(isHeading ? brief : view.name, '', { tooltip_text: view.name });
+    this.control = controlFor(view, (written) => {
+      if (!this.showing && written !== this.value) save((this.value = written));
+    });
+    this.reset = iconButton('edit-undo-symbolic', `Reset ${view.name}`, () => {
+      (this.control.focus ?? this.control.widget).grabFocus();
+      save(undefined);
+    });
+    this.widget.addSuffix(this.control.widget);
+    this.widget.addSuffix(this.reset);
+    this.widget.setActivatableWidget(this.control.focus ?? this.control.widget);
+    this.show(view);
+  }
+
+  show({ value, status }: SettingView): void {
+    this.showing = true;
+    if (value !== this.value) this.control.show(sendable((this.value = value)));
+    this.showing = false;
+    this.widget.subtitle = [this.details, NOTES[status]].filter(Boolean).join('\n');
+    this.reset.sensitive = status === 'customized' || status === 'configured';
+  }
+}

@@ -1,0 +1,91 @@
+import { sendable } from '../bus/outbox';
+import { ComposeTable } from '../ibus/compose-table';
+import { MASK } from '../ibus/protocol';
+import { languageName } from '../methods/language-name';
+import type { Method } from '../methods/method';
+import { Summarizer } from '../methods/summary';
+import type { SettingsClient } from '../service/settings-client';
+import { GLOBAL_ID } from '../syntax/definition';
+import { InputError } from '../syntax/diagnostic';
+import { finish } from '../syntax/steps';
+import { escapeXml } from '../syntax/xml-text';
+import type { Environment } from '../xdg';
+import { Adw, box, Gtk, NEVER, styled, VERTICAL, type Window } from './gtk';
+import { MethodPage, type PageHost, paragraph } from './method-page';
+import { Sidebar } from './sidebar';
+
+export class PreferencesWindow implements PageHost {
+  readonly window: Window;
+  private readonly sidebar: Sidebar;
+  private readonly title = new Adw.WindowTitle();
+  private readonly clamp = new Adw.Clamp({ maximum_size: 860, tightening_threshold: 860 });
+  private readonly scroller = new Gtk.ScrolledWindow({ child: this.clamp, vexpand: true, hscrollbar_policy: NEVER });
+  private readonly toasts = new Adw.ToastOverlay({ child: this.scroller });
+  private page: MethodPage | undefined;
+  private compose: ComposeTable | undefined;
+
+  constructor(
+    readonly client: SettingsClient,
+    private readonly env: Environment,
+  ) {
+    const { loader } = client.customizer;
+    this.sidebar = new Sidebar(new Summarizer(loader).all(), (id) => this.show(id, () => finish(loader.load(id))), () => this.page?.tryField?.entry.grabFocus());
+    const header = new Adw.HeaderBar({ show_start_title_buttons: false, title_widget: this.title });
+    const content = box({}, this.sidebar.widget, new Gtk.Separator({ orientation: VERTICAL }), box({ orientation: VERTICAL, hexpand: true }, header, this.toasts));
+    this.window = new Adw.Window({ title: 'Input Method Preferences', default_width: 1120, default_height: 820, content });
+
+    // These come last, after the try field and key capture have had their turn.
+    const shortcuts = new Gtk.EventControllerKey();
+    shortcuts.on('key-pressed', (keysym: number, _keycode: number, state: number) => this.shortcut(String.fromCharCode(keysym), state));
+    this.window.addController(shortcuts);
+  }
+
+  /** A method that was named by its file need not be in the list. */
+  open(method: Method, asked: boolean): void {
+    const isListed = this.client.customizer.loader.catalog.find(method.id)?.path === method.definition.source.path;
+    if (!isListed || !this.sidebar.select(method.id)) this.show(method.id, () => method);
+    this.window.present();
+    ((asked && this.page?.tryField?.entry) || this.sidebar.search).grabFocus();
+  }
+
+  refresh(): void {
+    this.page?.refresh();
+  }
+
+  /** Leaving a field saves it, so the focus goes first. */
+  async saved(): Promise<void> {
+    this.sidebar.search.grabFocus();
+    await this.page?.idle;
+  }
+
+  composeTable(): ComposeTable {
+    return (this.compose ??= new ComposeTable(this.env, (message) => this.tell(message)));
+  }
+
+  tell(message: string): void {
+    this.toasts.addToast(new Adw.Toast({ title: escapeXml(sendable(message)) }));
+  }
+
+  private shortcut(letter: string, state: number): boolean {
+    if (!(state & MASK.control) || !'fwq'.includes(letter)) return false;
+    if (letter === 'f') this.sidebar.search.grabFocus();
+    else this.window.close();
+    return true;
+  }
+
+  private show(id: string, load: () => Method): void {
+    const [language = 't', name] = id.split(/:(.*)/s);
+    this.title.title = id === GLOBAL_ID ? 'All methods' : language === 't' ? name! : `${languageName(language)} ${name}`;
+    this.title.subtitle = id;
+    this.page?.tryField?.close();
+    this.page = undefined;
+    try {
+      this.page = new MethodPage(load(), this);
+      this.clamp.setChild(this.page.widget);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.clamp.setChild(styled(paragraph(error.message), 'error', 'method-page'));
+    }
+    this.scroller.getVadjustment().value = 0;
+  }
+}
