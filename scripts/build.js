@@ -1,13 +1,50 @@
-// Compiles src/ and the GSettings schema into dist/. npm also runs this as `prepare`.
+// Builds dist/. npm also runs this as `prepare`.
 const { execFileSync, spawnSync } = require('node:child_process');
-const { chmodSync, existsSync, mkdirSync, rmSync } = require('node:fs');
+const { chmodSync, existsSync, mkdirSync, rmSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
+const { setFlagsFromString } = require('node:v8');
 
 const root = join(__dirname, '..');
 const tsc = join(root, 'node_modules', 'typescript', 'bin', 'tsc');
 const dist = join(root, 'dist');
-// `npm pack --json` reads standard output.
+// Nothing goes to standard output, which `npm pack --json` needs for itself.
 const run = (program, args) => execFileSync(program, args, { cwd: root, stdio: ['ignore', 2, 2] });
+
+function compileSchemas() {
+  mkdirSync(join(dist, 'schemas'));
+  const { error, status } = spawnSync('glib-compile-schemas', ['--strict', `--targetdir=${join(dist, 'schemas')}`, join(root, 'data', 'schemas')], { stdio: 'inherit' });
+  if (error) console.error('glib-compile-schemas is missing, so settings will need "ibus-mim install" (sudo apt install libglib2.0-bin)');
+  else if (status !== 0) throw new Error('the GSettings schema does not compile');
+}
+
+function writeLanguageNames() {
+  const names = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
+  const letters = [...'abcdefghijklmnopqrstuvwxyz'];
+  const codes = letters.flatMap((a) => letters.flatMap((b) => ['', ...letters].map((c) => a + b + c)));
+  writeFileSync(join(dist, 'languages.json'), JSON.stringify(codes.map((code) => [code, names.of(code)]).filter(([, name]) => name)));
+}
+
+/** src/cli/bundle.ts says why. Packages that are loaded late or not at all stay outside. */
+function bundle(name) {
+  const { outputFiles } = require('esbuild').buildSync({
+    entryPoints: [join(dist, 'cli', 'commands', `${name}.js`)],
+    write: false,
+    absWorkingDir: root,
+    bundle: true,
+    platform: 'node',
+    external: ['node-gtk', 'pino', 'saxes', 'iconv-lite', 'gettext-parser'],
+    minifyWhitespace: true,
+    lineLimit: 200,
+  });
+  // One character outside ASCII would double the memory that the source takes.
+  const ascii = outputFiles[0].text.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  writeFileSync(join(dist, `${name}.bundle.js`), ascii);
+  // V8 keeps bytecode only for functions that it has compiled, and accepts it only under the flags that it was saved with.
+  setFlagsFromString('--no-lazy');
+  const script = require(join(dist, 'cli', 'bundle.js')).bundleScript(name);
+  setFlagsFromString('--lazy');
+  writeFileSync(join(dist, `${name}.bundle.cache`), script.createCachedData());
+}
 
 // npm prepares a git URL for a global install without its dev dependencies.
 if (!existsSync(tsc)) run('npm', ['ci', '--global=false', '--prefix', '.', '--include=dev', '--ignore-scripts']);
@@ -15,8 +52,7 @@ if (!existsSync(tsc)) run('npm', ['ci', '--global=false', '--prefix', '.', '--in
 rmSync(dist, { recursive: true, force: true });
 run(process.execPath, [tsc]);
 chmodSync(join(dist, 'cli', 'main.js'), 0o755);
-
-mkdirSync(join(dist, 'schemas'));
-const schemas = spawnSync('glib-compile-schemas', ['--strict', `--targetdir=${join(dist, 'schemas')}`, join(root, 'data', 'schemas')], { stdio: 'inherit' });
-if (schemas.error) console.error('glib-compile-schemas is missing, so settings will need "ibus-mim install" (sudo apt install libglib2.0-bin)');
-else process.exitCode = schemas.status;
+compileSchemas();
+writeLanguageNames();
+bundle('daemon');
+bundle('engines');

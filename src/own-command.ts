@@ -1,7 +1,6 @@
-import { join } from 'node:path';
-import { PACKAGE_ROOT } from './package-info';
+import { builtPath } from './package-info';
 
 /** The words that run this installation with this Node binary, whatever PATH says. */
 export function ownCommand(...args: string[]): string[] {
-  return [process.execPath, join(PACKAGE_ROOT, 'dist', 'cli', 'main.js'), ...args];
+  return [process.execPath, builtPath('cli', 'main.js'), ...args];
 }

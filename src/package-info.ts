@@ -10,3 +10,8 @@ export function dataPath(...parts: string[]): string {
 export function packageVersion(): string {
   return (require(join(PACKAGE_ROOT, 'package.json')) as { version: string }).version;
 }
+
+/** A file that the build makes. */
+export function builtPath(...parts: string[]): string {
+  return join(PACKAGE_ROOT, 'dist', ...parts);
+}

@@ -2,6 +2,8 @@ import { marshalHeader, MESSAGE_TYPE } from './dbus-next';
 
 const INITIAL_BYTES = 8192;
 
+const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
 /** NUL or a lone surrogate in a string would get the connection closed. */
 export function sendable(text: string): string {
   return /\0|\p{Cs}/u.test(text) ? text.replace(/\0|\p{Cs}/gu, '') : text;
@@ -17,7 +19,9 @@ export function signalHeader(path: string, iface: string, member: string, signat
  * are written here value by value, many times faster than dbus-next does. Tests compare the bytes.
  */
 export class Outbox {
-  private bytes = Buffer.allocUnsafeSlow(INITIAL_BYTES);
+  private bytes: Buffer = Buffer.allocUnsafeSlow(INITIAL_BYTES);
+  /** Buffer's own writers check their arguments, which costs more than the write. */
+  private view = viewOf(this.bytes);
   private length = 0;
   /** Alignment counts from here. */
   private messageStart = 0;
@@ -29,7 +33,7 @@ export class Outbox {
 
   take(): Buffer {
     const taken = Buffer.from(this.bytes.subarray(0, this.length));
-    if (this.bytes.length > INITIAL_BYTES) this.bytes = Buffer.allocUnsafeSlow(INITIAL_BYTES);
+    if (this.bytes.length > INITIAL_BYTES) this.use(Buffer.allocUnsafeSlow(INITIAL_BYTES));
     this.length = 0;
     return taken;
   }
@@ -45,25 +49,26 @@ export class Outbox {
     this.messageStart = this.length;
     this.append(header);
     this.bodyStart = this.length;
-    this.bytes.writeUInt32LE(serial, this.messageStart + 8);
-    if (replySerial !== undefined) this.bytes.writeUInt32LE(replySerial, this.messageStart + 20);
+    this.view.setUint32(this.messageStart + 8, serial, true);
+    if (replySerial !== undefined) this.view.setUint32(this.messageStart + 20, replySerial, true);
   }
 
   end(): void {
-    this.bytes.writeUInt32LE(this.length - this.bodyStart, this.messageStart + 4);
+    this.view.setUint32(this.messageStart + 4, this.length - this.bodyStart, true);
   }
 
   /** Also for booleans and, through their two's complement, signed integers. */
   uint32(value: number): void {
     this.align(4);
-    this.length = this.bytes.writeUInt32LE(value >>> 0, this.length);
+    this.view.setUint32(this.length, value, true);
+    this.length += 4;
   }
 
   string(value: string): void {
     this.uint32(0);
     this.reserve(value.length * 3 + 1);
     const written = this.bytes.write(value, this.length);
-    this.bytes.writeUInt32LE(written, this.length - 4);
+    this.view.setUint32(this.length - 4, written, true);
     this.length += written;
     this.bytes[this.length++] = 0;
   }
@@ -89,7 +94,7 @@ export class Outbox {
   }
 
   endArray(start: number): void {
-    this.bytes.writeUInt32LE(this.length - start, start - 4);
+    this.view.setUint32(start - 4, this.length - start, true);
   }
 
   private align(boundary: number): void {
@@ -101,6 +106,11 @@ export class Outbox {
     if (this.length + count <= this.bytes.length) return;
     const larger = Buffer.allocUnsafeSlow(2 * (this.length + count));
     this.bytes.copy(larger, 0, 0, this.length);
-    this.bytes = larger;
+    this.use(larger);
+  }
+
+  private use(bytes: Buffer): void {
+    this.bytes = bytes;
+    this.view = viewOf(bytes);
   }
 }

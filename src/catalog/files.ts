@@ -1,4 +1,4 @@
-import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { decode } from '../syntax/decode';
 import { InputError, messageOf, SourceError } from '../syntax/diagnostic';
@@ -20,27 +20,25 @@ export function stampOf(path: string): string {
   }
 }
 
-function readStart(path: string, length: number): Buffer {
-  const descriptor = openSync(path, 'r');
+/** Reads the whole file, or its first `length` bytes. */
+export function readBytes(path: string, length?: number): Buffer {
+  const refuse = (message: string): SourceError => new SourceError({ source: { path, text: '' }, at: 0 }, message);
+  let descriptor: number | undefined;
   try {
-    const bytes = Buffer.allocUnsafe(length);
+    // Opening a pipe could otherwise block for ever.
+    descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    const stats = fstatSync(descriptor);
+    if (!stats.isFile()) throw refuse('this is not a regular file');
+    if (length === undefined && stats.size > MAX_FILE_BYTES) throw refuse(`the file is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB`);
+    const bytes = Buffer.allocUnsafe(Math.min(stats.size, length ?? Infinity));
     return bytes.subarray(0, readSync(descriptor, bytes));
+  } catch (error) {
+    throw error instanceof InputError ? error : refuse(`cannot read the file: ${systemMessage(error)}`);
   } finally {
-    closeSync(descriptor);
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
-/** Reads the whole file, or its first `length` bytes. */
-export function readSource(path: string, length?: number): Source {
-  const refuse = (message: string): SourceError => new SourceError({ source: { path, text: '' }, at: 0 }, message);
-  try {
-    const stats = statSync(path);
-    // Opening a pipe or device could block for ever.
-    if (!stats.isFile()) throw refuse('this is not a regular file');
-    if (length !== undefined) return decode(path, readStart(path, length));
-    if (stats.size > MAX_FILE_BYTES) throw refuse(`the file is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB`);
-    return decode(path, readFileSync(path));
-  } catch (error) {
-    throw error instanceof InputError ? error : refuse(`cannot read the file: ${systemMessage(error)}`);
-  }
+export function readSource(path: string): Source {
+  return decode(path, readBytes(path));
 }

@@ -1,11 +1,12 @@
 import type { Settings } from '../customization/settings';
-import type { Action, Definition } from '../syntax/definition';
+import type { Action, Definition, Rule } from '../syntax/definition';
 import { InputError } from '../syntax/diagnostic';
+import { PlainRule } from '../syntax/plain-rule';
 import type { Source } from '../syntax/source';
 import { ActionCompiler } from './actions';
 import { isSpecial, liveBranches, mapOf, sequencesOf } from './branches';
 import type { Charset } from './candidate-list';
-import { type Binding, type BranchCode, KeyNode } from './key-node';
+import { type BoundRule, type BranchCode, type BranchRules, KeyNode } from './key-node';
 import { isVoiding, type Linked, type LinkedState } from './link';
 import type { Module, Op, Program, State, VariableValue } from './program';
 
@@ -18,7 +19,32 @@ export interface Surroundings {
   charset(name: string): Charset | undefined;
 }
 
-const PRINTABLE_ASCII = /^[ -~]*$/;
+function bind(rules: readonly Rule[], settings: Settings): BoundRule[] {
+  const bound: BoundRule[] = [];
+  for (let index = 0; index < rules.length; index++) {
+    const rule = rules[index]!;
+    if (rule instanceof PlainRule) bound.push(rule);
+    else for (const keys of sequencesOf(rule, settings)) bound.push(new Binding(rule, keys));
+  }
+  return bound;
+}
+
+class Binding implements BoundRule {
+  readonly at: number;
+  readonly actions: readonly Action[];
+
+  constructor(
+    rule: Rule,
+    private readonly sequence: readonly string[],
+  ) {
+    this.at = rule.at;
+    this.actions = rule.actions;
+  }
+
+  keyAt(index: number): string | undefined {
+    return this.sequence[index];
+  }
+}
 
 function compileState(state: LinkedState, index: number, compiler: ActionCompiler, settings: Settings): State {
   const compileAll = (actions: readonly Action[] | undefined, source: Source): Op[] | undefined =>
@@ -27,7 +53,7 @@ function compileState(state: LinkedState, index: number, compiler: ActionCompile
   const special = (wanted: string): Op[] | undefined => compileAll(branches.findLast(({ name }) => name === wanted)?.actions, state.owner.source);
 
   const buildRoot = (): KeyNode => {
-    const bindings: Binding[] = [];
+    const bound: BranchRules[] = [];
     for (const written of branches) {
       const map = isSpecial(written) ? undefined : mapOf(written, state, settings);
       if (!map) continue;
@@ -37,12 +63,9 @@ function compileState(state: LinkedState, index: number, compiler: ActionCompile
         placeOf: ({ at }) => ({ source, at }),
         compile: ({ actions }) => (actions.some((action) => isVoiding(action, state)) ? null : compileAll(actions, source)),
       };
-      for (const rule of map.part.rules) {
-        if (rule.keys.kind === 'text' && PRINTABLE_ASCII.test(rule.keys.value)) bindings.push({ keys: rule.keys.value, rule, branch });
-        else for (const keys of sequencesOf(rule, settings)) bindings.push({ keys, rule, branch });
-      }
+      bound.push({ branch, rules: bind(map.part.rules, settings) });
     }
-    return new KeyNode(bindings, special('nil'));
+    return new KeyNode(bound, special('nil'));
   };
   return new LazyState(index, state.part.name, state.part.title, special('t'), buildRoot);
 }

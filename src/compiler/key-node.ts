@@ -3,24 +3,28 @@ import type { Rule } from '../syntax/definition';
 import type { Place } from '../syntax/source';
 import type { Op } from './program';
 
+/** A rule with one of its key sequences. */
+export interface BoundRule extends Omit<Rule, 'keys'> {
+  /** Undefined just past the last key. */
+  keyAt(index: number): string | undefined;
+}
+
 /** What the rules of one branch have in common. */
 export interface BranchCode {
   readonly ops: readonly Op[] | undefined;
-  placeOf(rule: Rule): Place;
+  placeOf(rule: BoundRule): Place;
   /** Null for a rule that is malformed, and so puts nothing on its node. */
-  compile(rule: Rule): readonly Op[] | undefined | null;
+  compile(rule: BoundRule): readonly Op[] | undefined | null;
 }
 
-export interface Binding {
-  /** A string stands for its characters. */
-  readonly keys: string | readonly string[];
-  readonly rule: Rule;
+export interface BranchRules {
   readonly branch: BranchCode;
+  readonly rules: BoundRule[];
 }
 
 /**
- * A node of a state's key trie. Its children are built when a key first reaches it, which makes loading a method with
- * thousands of rules cheap. From outside, it never changes.
+ * A node of a state's key trie. It sorts its rules by their next key when a key first reaches it, which makes loading a
+ * method with thousands of rules cheap. From outside, it never changes.
  */
 export class KeyNode {
   readonly ruleOps: readonly Op[] | undefined;
@@ -28,30 +32,28 @@ export class KeyNode {
   readonly place: Place | undefined;
   readonly isLeaf: boolean;
   private readonly depth: number;
-  private longer: Binding[];
-  private children: Map<string, KeyNode | Binding[]> | undefined;
+  private readonly children = new Map<string, KeyNode | BranchRules[]>();
 
   /** At a root, `branchOps` are those of the `nil` branch. */
   constructor(
-    bindings: Binding[],
+    branches: readonly BranchRules[],
     branchOps?: readonly Op[],
     readonly parent?: KeyNode,
     readonly key: string = '',
   ) {
     this.depth = parent ? parent.depth + 1 : 0;
-    this.longer = parent ? [] : bindings;
     this.branchOps = branchOps;
-    for (const binding of parent ? bindings : []) {
-      if (binding.keys.length > this.depth) this.longer.push(binding);
-      else if (!this.ruleOps && !this.branchOps) {
-        const ops = binding.branch.compile(binding.rule);
-        this.place = binding.branch.placeOf(binding.rule);
+    for (const { branch, rules } of branches) {
+      for (const rule of this.sortLonger(branch, rules)) {
+        if (!parent || this.ruleOps || this.branchOps) break;
+        const ops = branch.compile(rule);
+        this.place = branch.placeOf(rule);
         if (ops === null) continue;
         this.ruleOps = ops;
-        this.branchOps = binding.branch.ops;
+        this.branchOps = branch.ops;
       }
     }
-    this.isLeaf = this.longer.length === 0;
+    this.isLeaf = this.children.size === 0;
   }
 
   /** The child for a key, or else for another name of the same key. */
@@ -74,23 +76,32 @@ export class KeyNode {
   }
 
   private child(key: string): KeyNode | undefined {
-    const children = (this.children ??= this.groupByNextKey());
-    const found = children.get(key);
+    const found = this.children.get(key);
     if (!Array.isArray(found)) return found;
     const child = new KeyNode(found, undefined, this, key);
-    children.set(key, child);
+    this.children.set(key, child);
     return child;
   }
 
-  private groupByNextKey(): Map<string, Binding[]> {
-    const groups = new Map<string, Binding[]>();
-    for (const binding of this.longer) {
-      const key = binding.keys[this.depth]!;
-      const group = groups.get(key);
-      if (group) group.push(binding);
-      else groups.set(key, [binding]);
+  /** Hands the rules that go on to the children, and returns those that end here. */
+  private sortLonger(branch: BranchCode, rules: readonly BoundRule[]): BoundRule[] {
+    const ending: BoundRule[] = [];
+    let lastKey: string | undefined;
+    let group = ending;
+    for (let index = 0; index < rules.length; index++) {
+      const key = rules[index]!.keyAt(this.depth);
+      // Large maps are sorted, so most rules go where the one before went.
+      if (key !== lastKey) group = key === undefined ? ending : this.groupFor(key, branch);
+      lastKey = key;
+      group.push(rules[index]!);
     }
-    this.longer = [];
-    return groups;
+    return ending;
+  }
+
+  private groupFor(key: string, branch: BranchCode): BoundRule[] {
+    let groups = this.children.get(key) as BranchRules[] | undefined;
+    if (!groups) this.children.set(key, (groups = []));
+    if (groups.at(-1)?.branch !== branch) groups.push({ branch, rules: [] });
+    return groups.at(-1)!.rules;
   }
 }

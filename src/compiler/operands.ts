@@ -8,6 +8,8 @@ import type { Slots } from './slots';
 const RELATIVE = /^@([-+])(?=.)([0-9]*)/;
 const DIGIT = /^@([0-9])/;
 
+const ZERO: Expr = { kind: 'constant', n: 0 };
+
 const POSITIONS: Readonly<Record<string, Position>> = {
   '@<': { kind: 'index', n: 0 },
   '@>': { kind: 'end', n: 0 },
@@ -81,13 +83,17 @@ export function compileExpression(expression: Expression, variables: Slots, sour
     case 'integer':
       return { kind: 'constant', n: expression.value };
     case 'nonsense':
-      return { kind: 'constant', n: 0 };
+      return ZERO;
     case 'symbol':
       return compileSymbol(expression.value, variables);
     case 'operation': {
       const operands = expression.operands.map((operand) => compileExpression(operand, variables, source));
-      if (!isOperator(expression.operator)) return operands[0] ?? { kind: 'constant', n: 0 };
-      return { kind: 'operation', operator: expression.operator, operands, place: { source, at: expression.at } };
+      const { operator, at } = expression;
+      const [first = ZERO, second = ZERO] = operands;
+      if (!isOperator(operator) || (operands.length === 0 && operator !== '!')) return first;
+      if (operator === '!') return { kind: 'operation', operator: '=', operands: [first, ZERO], place: { source, at } };
+      // A comparison looks at two operands, and the others at all.
+      return { kind: 'operation', operator, operands: /[<=>]/.test(operator) ? [first, second] : operands, place: { source, at } };
     }
   }
 }

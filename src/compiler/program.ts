@@ -53,10 +53,13 @@ export type Position =
   | { readonly kind: 'index' | 'marker' | 'relative'; readonly n: number }
   | { readonly kind: 'end' | 'cursor' | 'previous' | 'next' | 'candidate-start' | 'candidate-end'; readonly n: 0 };
 
+/** Folded from the left over the operands. */
+export type BinaryOperator = Exclude<Operator, '!'>;
+
 export type Expr =
   | { readonly kind: 'constant' | 'variable' | 'character-at' | 'character-near-cursor' | 'character-before' | 'character-after'; readonly n: number }
   | { readonly kind: 'last-character' | 'keys-read' | 'surrounding-offered' }
-  | { readonly kind: 'operation'; readonly operator: Operator; readonly operands: readonly Expr[]; readonly place: Place };
+  | { readonly kind: 'operation'; readonly operator: BinaryOperator; readonly operands: readonly Expr[]; readonly place: Place };
 
 export type Selector =
   | { readonly kind: 'index' | 'variable'; readonly n: number }

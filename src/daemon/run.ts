@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Connection } from '../bus/connection';
 import { sessionBusAddress } from '../bus/session';
 import { gio } from '../gio/bindings';
@@ -21,6 +22,12 @@ export interface DaemonOptions {
 }
 
 const HANDOVER_ATTEMPTS = 5;
+
+/**
+ * A key is too little work to repay V8's optimizer, whose compile jobs take megabytes and delay early keys. The young
+ * generation would grow to 32 MB, for garbage that dies within the key.
+ */
+const V8_FLAGS = ['--max-optimized-bytecode-size=0', '--semi-space-growth-factor=1'];
 
 async function connectToSession(env: Environment, log: Log): Promise<Connection | undefined> {
   const address = sessionBusAddress(env);
@@ -55,6 +62,7 @@ export async function runDaemon({ startedByIBus, select }: DaemonOptions, env: E
   for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP'] as const) process.on(signal, () => stop());
   try {
     gio();
+    for (const flag of V8_FLAGS) setFlagsFromString(flag);
     const session = await connectToSession(env, log);
     const { customizer, store } = openCustomizer(new Loader(env), env, (message) => log.warn(message), () => Promise.resolve(session));
     const daemon = new Daemon(env, customizer, log);

@@ -1,13 +1,10 @@
-import { join } from 'node:path';
 import type { OptionSpec, OptionValue } from '../customization/options';
 import type { Dictionary, Store } from '../customization/store';
 import { GLOBAL_SCHEMA, METHOD_SCHEMA, SETTINGS_PATH } from '../names';
-import { PACKAGE_ROOT } from '../package-info';
+import { builtPath } from '../package-info';
 import { GLOBAL_ID } from '../syntax/definition';
 import { InputError, messageOf } from '../syntax/diagnostic';
 import { gio, glib, type Schema, type Settings, type Variant } from './bindings';
-
-export const OWN_SCHEMAS: string = join(PACKAGE_ROOT, 'dist', 'schemas');
 
 /** GIO aborts the process on a missing schema or key, so an installed schema is used only if it has all of these. */
 const KEYS: Readonly<Record<string, readonly string[]>> = {
@@ -26,7 +23,7 @@ export function installedSchema(id: string): Schema | undefined {
 function findSchema(id: string): Schema {
   const installed = installedSchema(id);
   try {
-    return installed ?? gio().SettingsSchemaSource.newFromDirectory(OWN_SCHEMAS, null, false).lookup(id, false)!;
+    return installed ?? gio().SettingsSchemaSource.newFromDirectory(builtPath('schemas'), null, false).lookup(id, false)!;
   } catch (error) {
     throw new InputError(`the GSettings schema is missing (${messageOf(error)}). Install libglib2.0-bin, then run: ibus-mim install`);
   }

@@ -1,6 +1,6 @@
 import type { Place } from '../syntax/source';
 import type { Choice } from './choice';
-import type { Fault } from './fault';
+import { Fault, MAX_ACTIONS_PER_KEY } from './fault';
 import { Preedit } from './preedit';
 
 /** The application's text around its caret, as it is before the key. */
@@ -29,7 +29,7 @@ export class Composition {
   committed: number[] = [];
   deletedBefore = 0;
   deletedAfter = 0;
-  actionsRun = 0;
+  private actionsRun = 0;
   /** A fault that was mended on the spot. */
   fault: Fault | undefined;
   /** The last rule that matched. */
@@ -40,6 +40,11 @@ export class Composition {
     if (this.committed.length > 0) this.committed = [];
     this.deletedBefore = this.deletedAfter = this.actionsRun = 0;
     this.fault = this.rule = undefined;
+  }
+
+  /** Counts work against the key's budget. An operand counts as an action, and so does copying a few characters. */
+  spend(actions: number): void {
+    if ((this.actionsRun += actions) > MAX_ACTIONS_PER_KEY) throw new Fault(`one key ran more than ${MAX_ACTIONS_PER_KEY} actions`);
   }
 
   clear(): void {

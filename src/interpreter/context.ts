@@ -199,6 +199,7 @@ export class Context {
   }
 
   private moveSelection(index: number): boolean {
+    this.composition.beginKey(undefined);
     try {
       replaceCandidate(this.active, this.composition.choice!, index);
     } catch (error) {

@@ -1,11 +1,10 @@
-import type { Expr, Position } from '../compiler/program';
-import type { Operator } from '../syntax/definition';
+import type { BinaryOperator, Expr, Position } from '../compiler/program';
 import type { Place } from '../syntax/source';
 import { Fault } from './fault';
 import type { Machine } from './machine';
 
 /** 32-bit arithmetic, as in C. */
-export function apply(operator: Operator, left: number, right: number, place: Place): number {
+export function apply(operator: BinaryOperator, left: number, right: number, place: Place): number {
   switch (operator) {
     case '+':
       return (left + right) | 0;
@@ -20,8 +19,6 @@ export function apply(operator: Operator, left: number, right: number, place: Pl
       return left | right;
     case '&':
       return left & right;
-    case '!':
-      return left === 0 ? 1 : 0;
     case '=':
       return left === right ? 1 : 0;
     case '<':
@@ -35,11 +32,9 @@ export function apply(operator: Operator, left: number, right: number, place: Pl
   }
 }
 
-function operate(machine: Machine, operator: Operator, operands: readonly Expr[], place: Place): number {
-  let result = operands.length > 0 ? evaluate(machine, operands[0]!) : 0;
-  if (operator === '!') return apply(operator, result, 0, place);
-  // A comparison looks at two operands, and the others at all.
-  if (operator[0]! >= '<' && operator[0]! <= '>') return apply(operator, result, operands.length > 1 ? evaluate(machine, operands[1]!) : 0, place);
+function operate(machine: Machine, operator: BinaryOperator, operands: readonly Expr[], place: Place): number {
+  machine.composition.spend(operands.length);
+  let result = evaluate(machine, operands[0]!);
   for (let index = 1; index < operands.length; index++) result = apply(operator, result, evaluate(machine, operands[index]!), place);
   return result;
 }

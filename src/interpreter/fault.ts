@@ -1,7 +1,7 @@
 import type { Place } from '../syntax/source';
 
 export const MAX_STEPS_PER_KEY = 100;
-export const MAX_ACTIONS_PER_KEY = 20_000;
+export const MAX_ACTIONS_PER_KEY = 100_000;
 export const MAX_PREEDIT_LENGTH = 10_000;
 
 /** Something that a method did wrong while it ran. */

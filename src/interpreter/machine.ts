@@ -152,6 +152,7 @@ export class Machine {
     const { composition, markers } = this;
     const growth = codes.length - (to - from);
     if (composition.preedit.length + growth > MAX_PREEDIT_LENGTH) throw new Fault(`the preedit grew past ${MAX_PREEDIT_LENGTH} characters`, place);
+    composition.spend((composition.preedit.length + codes.length) >> 3);
     composition.preedit = composition.preedit.replace(from, to, codes, choice);
     composition.cursor = from + codes.length;
     for (let slot = 0; slot < markers.length; slot++) {

@@ -1,8 +1,8 @@
 import { NOT_A_CHARACTER } from '../compiler/actions';
 import { type CandidateList, codesOf } from '../compiler/candidate-list';
-import type { Op, Position, VariableValue } from '../compiler/program';
+import type { BinaryOperator, Op, Position, VariableValue } from '../compiler/program';
 import { isCodePoint } from '../syntax/datum';
-import type { Assignment, Operator, Tags } from '../syntax/definition';
+import type { Assignment, Tags } from '../syntax/definition';
 import { messageOf } from '../syntax/diagnostic';
 import { MAX_DEPTH } from '../syntax/limits';
 import type { Place } from '../syntax/source';
@@ -16,7 +16,10 @@ import { select } from './select';
 /** Why a run ends before the queue is read. */
 export type Stop = 'unhandled' | 'pop-im' | 'switch-im' | { readonly push: Tags; readonly place: Place };
 
-const ARITHMETIC: Readonly<Record<Exclude<Assignment, 'set'>, Operator>> = { add: '+', sub: '-', mul: '*', div: '/' };
+const ARITHMETIC: Readonly<Record<Exclude<Assignment, 'set'>, BinaryOperator>> = { add: '+', sub: '-', mul: '*', div: '/' };
+
+/** Each call may take its whole time limit, so a key gets only a few. */
+const MODULE_CALL_COST = MAX_ACTIONS_PER_KEY / 10;
 
 function clamp(index: number, { composition }: Machine): number {
   return Math.max(0, Math.min(index, composition.preedit.length));
@@ -60,6 +63,7 @@ function undo(machine: Machine, count: number | undefined): Stop | undefined {
 
 function callModule(machine: Machine, op: Op & { kind: 'call' }): readonly Op[] {
   const { composition, program, modules } = machine;
+  composition.spend(MODULE_CALL_COST);
   try {
     if (!modules.has(op.module)) modules.set(op.module, program.modules.get(op.module)!.start());
     const view = { preedit: textOf(composition.preedit.codes), cursor: composition.cursor, state: machine.state.name };
@@ -122,12 +126,12 @@ function runSimple(machine: Machine, op: Exclude<Op, { kind: 'cond' | 'macro' | 
 
 /** `macros` counts macro calls, and `depth` every list within a list, which is what fills the stack. */
 export function run(machine: Machine, ops: readonly Op[], macros: number = 0, depth: number = 0): Stop | undefined {
-  const { composition } = machine;
-  if ((composition.actionsRun += ops.length) > MAX_ACTIONS_PER_KEY) throw new Fault(`one key ran more than ${MAX_ACTIONS_PER_KEY} actions`);
+  machine.composition.spend(ops.length);
   for (const op of ops) {
     let stop: Stop | void = undefined;
     if (op.kind === 'cond') {
       for (const clause of op.clauses) {
+        machine.composition.spend(1);
         if (evaluate(machine, clause.test) === 0) continue;
         stop = run(machine, clause.ops, macros, depth + 1);
         break;

@@ -1,11 +1,10 @@
-let names: Intl.DisplayNames | undefined;
+import { readFileSync } from 'node:fs';
+import { builtPath } from '../package-info';
 
-/** "Hindi" for `hi`. `t` marks a method for any language. */
+let names: Map<string, string> | undefined;
+
+/** "Hindi" for `hi`, and `t` for any language. The build takes the names from Intl, which is slow to start. */
 export function languageName(code: string): string {
-  if (code === 't') return 'Any language';
-  try {
-    return (names ??= new Intl.DisplayNames('en', { type: 'language' })).of(code.replace('_', '-')) ?? code;
-  } catch {
-    return code;
-  }
+  names ??= new Map(JSON.parse(readFileSync(builtPath('languages.json'), 'utf8')) as [string, string][]).set('t', 'Any language');
+  return names.get(code) ?? names.get(code.replace(/[-_].*/, '')) ?? code;
 }

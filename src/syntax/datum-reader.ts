@@ -1,6 +1,8 @@
 import { type Comment, type Datum, integer, isCodePoint, list, symbol, text } from './datum';
-import { type Report, SourceError } from './diagnostic';
+import { Report, SourceError } from './diagnostic';
 import { MAX_DEPTH } from './limits';
+import { PLAIN_RULE, PlainRule, type RuleText } from './plain-rule';
+import type { Source } from './source';
 import { ITEMS_PER_STEP, type Steps } from './steps';
 
 // No-break spaces and stray byte order marks come from editors and web pages, and look like nothing.
@@ -14,6 +16,14 @@ const CONTROLS: Readonly<Record<string, string>> = { e: '\x1B', b: '\b', f: '\f'
 
 const unescaped = (character: string): string => CONTROLS[character] ?? character;
 
+function ruleText(source: Source): RuleText {
+  const readPair = (at: number): Datum[] => {
+    const reader = new DatumReader(new Report(source), at);
+    return [reader.readOne()!, reader.readOne()!];
+  };
+  return { text: source.text, readPair };
+}
+
 interface OpenList {
   readonly at: number;
   readonly items: Datum[];
@@ -23,6 +33,7 @@ interface OpenList {
 export class DatumReader {
   readonly comments: Comment[] = [];
   private readonly text: string;
+  private readonly file: RuleText;
   private readonly open: OpenList[] = [];
   private items: Datum[] = [];
   /** Where the mistake probably is, should a string or list turn out to be open at the end. */
@@ -35,10 +46,7 @@ export class DatumReader {
     private at: number = 0,
   ) {
     this.text = report.source.text;
-  }
-
-  get position(): number {
-    return this.at;
+    this.file = ruleText(report.source);
   }
 
   *readAll(): Steps<Datum[]> {
@@ -53,7 +61,7 @@ export class DatumReader {
   }
 
   /** Where the next element starts. */
-  skipBlanks(): number {
+  private skipBlanks(): number {
     for (;;) {
       BLANKS.lastIndex = this.at;
       if (BLANKS.test(this.text)) this.at = BLANKS.lastIndex;
@@ -73,12 +81,25 @@ export class DatumReader {
       const at = this.skipBlanks();
       if (at >= text.length) return false;
       const code = text.charCodeAt(at);
-      if (code === 0x28) this.openList(at);
+      const plain = code === 0x28 ? this.readPlainRules(tokens - count) : 0;
+      if (plain > 0) count += plain;
+      else if (code === 0x28) this.openList(at);
       else if (code !== 0x29) this.items.push(code === 0x22 ? this.readString(at) : this.readAtom(at));
       else if (open.length > 0) this.closeList();
       else return this.strayParenthesis(at);
     }
     return true;
+  }
+
+  /** Reads a run of them inside a list, and answers how many. */
+  private readPlainRules(most: number): number {
+    const { text, items, open, file } = this;
+    if (open.length === 0 || open.length > MAX_DEPTH - 2) return 0;
+    let count = 0;
+    let { at } = this;
+    for (PLAIN_RULE.lastIndex = at; count < most && PLAIN_RULE.test(text); at = PLAIN_RULE.lastIndex, count++) items.push(new PlainRule(file, at));
+    this.at = at;
+    return count;
   }
 
   private openList(at: number): void {
@@ -125,7 +146,7 @@ export class DatumReader {
 
   /** A list that holds a line indented no further than itself has swallowed its successor. */
   private findOutdented(datum: Datum): void {
-    if (datum.kind !== 'list') return;
+    if (datum.kind !== 'list' || datum instanceof PlainRule) return;
     const column = (at: number): number => at - this.text.lastIndexOf('\n', at) - 1;
     const startsLine = (at: number): boolean => /(^|\n)[ \t]*$/.test(this.text.slice(Math.max(0, at - 80), at));
     const own = startsLine(datum.at) ? column(datum.at) : 0;

@@ -5,6 +5,7 @@ import { parseCommands, parseHeader, parseVariables, sectionsNamed } from './dec
 import type { Branch, Definition, Part, PartKind, Rule } from './definition';
 import type { Report } from './diagnostic';
 import { didYouMean } from './nearest';
+import { PlainRule } from './plain-rule';
 import { ITEMS_PER_STEP, type Steps } from './steps';
 
 const SINGLE_SECTIONS = ['input-method', 'description', 'title', 'variable', 'command'];
@@ -68,6 +69,10 @@ class PartParser {
     const end = Math.min(items.length, from + ITEMS_PER_STEP);
     for (let index = from; index < end; index++) {
       const rule = items[index]!;
+      if (rule instanceof PlainRule) {
+        rules.push(rule);
+        continue;
+      }
       if (rule.kind !== 'list') {
         this.drop(items.slice(index), 'this is not a rule, so the map ends here', 'a rule is (KEYS ACTION…)');
         return items.length;

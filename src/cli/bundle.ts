@@ -1,0 +1,23 @@
+import { readFileSync } from 'node:fs';
+import { Script } from 'node:vm';
+import { builtPath } from '../package-info';
+
+/**
+ * IBus waits for the daemon to start and for the engines to be listed, and most of that time would go to finding and
+ * compiling a hundred modules. So the build joins each of the two into one file, and keeps V8's bytecode beside it.
+ */
+
+export type BundleName = 'daemon' | 'engines';
+
+export function bundleScript(name: BundleName, cachedData?: Buffer): Script {
+  const filename = builtPath(`${name}.bundle.js`);
+  return new Script(`(function (module, exports, require, __dirname) {${readFileSync(filename, 'latin1')}\n})`, { filename, cachedData });
+}
+
+/** Another version of V8 refuses the bytecode, and compiles the source as usual. */
+export function loadBundle<T>(name: BundleName): T {
+  const loaded = { exports: {} };
+  const script = bundleScript(name, readFileSync(builtPath(`${name}.bundle.cache`)));
+  (script.runInThisContext() as (...args: unknown[]) => void)(loaded, loaded.exports, require, builtPath());
+  return loaded.exports as T;
+}

@@ -1,0 +1,46 @@
+import { parseActions } from './action-parser';
+import { type Datum, type ListDatum, text } from './datum';
+import type { Action, KeySequence, Rule } from './definition';
+
+/** `("abc" ?x)`, `("abc" "x")` or `("abc" ("xyz"))` with ASCII keys, and the blanks after it. */
+export const PLAIN_RULE = /\("[ !#-[\]-~]+" +(?:\?[^\\][\uDC00-\uDFFF]?|"[^"\\\n]*"|\("[^"\\\n]+"\)|0x[0-9A-Fa-f]+)\)[\n\t ]*/y;
+
+export interface RuleText {
+  readonly text: string;
+  /** The two elements that start at an offset. */
+  readPair(at: number): Datum[];
+}
+
+/**
+ * A large method is tens of thousands of such lists, of which a user types few. So each is only an offset into its file,
+ * which serves both as data and as a rule, and is read when asked for.
+ */
+export class PlainRule implements ListDatum, Rule {
+  constructor(
+    private readonly file: RuleText,
+    readonly at: number,
+  ) {}
+
+  get kind(): 'list' {
+    return 'list';
+  }
+
+  get value(): readonly Datum[] {
+    return this.file.readPair(this.at + 1);
+  }
+
+  get keys(): KeySequence {
+    const start = this.at + 2;
+    return text(this.file.text.slice(start, this.file.text.indexOf('"', start)), this.at + 1);
+  }
+
+  get actions(): readonly Action[] {
+    return parseActions(this.value, 1);
+  }
+
+  /** Undefined just past the last key. */
+  keyAt(index: number): string | undefined {
+    const key = this.file.text[this.at + 2 + index];
+    return key === '"' ? undefined : key;
+  }
+}

@@ -1,0 +1,152 @@
+// `npm run bench [-- SECTION…]` runs ibus-mim and the C implementations in turn on the same keys, and prints ratios.
+const { spawnSync } = require('node:child_process');
+const { writeFileSync } = require('node:fs');
+const { cpus } = require('node:os');
+const { join } = require('node:path');
+const { setTimeout: sleep } = require('node:timers/promises');
+const { table } = require('../../dist/cli/table');
+const { shellCommand } = require('../../dist/desktop/quoting');
+const { formatKeys } = require('../../dist/keys/names');
+const { eventOf } = require('../support/client');
+const { buildNative } = require('../support/native');
+const { childrenMatching, privateDirtyKiB, wakeUps } = require('../support/processes');
+const { CLI, Session, until } = require('../support/session');
+const { keysFor, SAMPLES } = require('./samples');
+
+const METHODS = Object.keys(SAMPLES);
+const ENGINE_PROCESS = /ibus-engine-m17n|daemon\0--ibus/;
+const rows = [['measure', 'ours', 'theirs', 'ratio', 'target', '']];
+
+const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor((values.length - 1) * share)];
+const median = (values) => percentile(values, 0.5);
+
+function report(measure, ours, theirs, unit, target) {
+  const ratio = ours / theirs;
+  const shown = (value) => `${Number(value.toPrecision(3))} ${unit}`;
+  rows.push([measure, shown(ours), shown(theirs), `${ratio.toFixed(2)}×`, target ? `≤ ${target}×` : '', !target ? '' : ratio <= target ? 'met' : 'MISSED']);
+}
+
+/** Runs the two sides by turns, so that a change in the machine's load falls on both. */
+async function byTurns(rounds, measure) {
+  const results = { mim: [], m17n: [] };
+  for (let round = 0; round < rounds; round++) for (const side of round % 2 ? ['mim', 'm17n'] : ['m17n', 'mim']) results[side].push(await measure(side));
+  return (pick = (value) => value) => [results.mim, results.m17n].map((values) => median(values.map(pick)));
+}
+
+async function withSession(work) {
+  const session = await Session.start({ ibus: false });
+  const exec = shellCommand([process.execPath, join(__dirname, 'floor-engine.js')]);
+  const floor = `<component><name>org.freedesktop.IBus.Floor</name><exec>${exec}</exec><engines><engine><name>floor</name></engine></engines></component>`;
+  writeFileSync(join(session.env.IBUS_COMPONENT_PATH, 'floor.xml'), floor);
+  try {
+    await session.startIBus();
+    const client = await session.client();
+    // dconf's service and the page cache are warm in a real session too.
+    await session.gsettings('set', 'global', 'direct-mode-key', '');
+    return await work(session, client);
+  } finally {
+    session.destroy();
+  }
+}
+
+/** Each press is followed by its release, which is not timed. */
+const timeKeys = (client, keys) => client.command('time 1', keys);
+
+async function latency() {
+  for (const id of METHODS) {
+    await withSession(async (session, client) => {
+      const keys = keysFor(id, 1000);
+      const run = async (engine) => {
+        await client.select(engine);
+        await client.clear();
+        return timeKeys(client, keys);
+      };
+      const [ours, theirs] = [await run(`mim:${id}`), await run(`m17n:${id}`)];
+      if (ours.checksum !== theirs.checksum) throw new Error(`${id}: the two engines typed different text`);
+      const result = await byTurns(5, (side) => run(`${side}:${id}`));
+      const medians = result(({ microseconds }) => median(microseconds));
+      report(`key to reply, median, ${id}`, ...medians, 'µs', 0.6);
+      report(`key to reply, 99th percentile, ${id}`, ...result(({ microseconds }) => percentile(microseconds, 0.99)), 'µs', 1);
+      report(`signals a key, ${id}`, ...result(({ signals }) => signals / keys.length), '');
+      await run('floor');
+      report(`the floor, median, ${id}`, median((await run('floor')).microseconds), medians[1], 'µs');
+    });
+  }
+}
+
+async function start() {
+  await withSession(async (session, client) => {
+    for (const id of METHODS) {
+      const result = await byTurns(7, async (side) => {
+        const began = performance.now();
+        await client.command('engine', `${side}:${id}`);
+        await client.key(eventOf(SAMPLES[id][0]));
+        const ms = performance.now() - began;
+        const { microseconds } = await timeKeys(client, keysFor(id, 501).slice(1));
+        process.kill(childrenMatching(session.ibus.pid, ENGINE_PROCESS)[0]);
+        await until('the engine to end', () => childrenMatching(session.ibus.pid, ENGINE_PROCESS).length === 0);
+        await sleep(100);
+        return { ms, tail: percentile(microseconds, 0.99) };
+      });
+      report(`selecting to first reply, ${id}`, ...result(({ ms }) => ms), 'ms', 2.2);
+      report(`first 500 keys, 99th percentile, ${id}`, ...result(({ tail }) => tail), 'µs', 1.3);
+    }
+  });
+}
+
+async function memory() {
+  const use = (id, side, work) =>
+    withSession(async (session, client) => {
+      await client.select(`${side}:${id}`);
+      await timeKeys(client, keysFor(id, 15_000));
+      return work(childrenMatching(session.ibus.pid, ENGINE_PROCESS)[0]);
+    });
+  const [id] = METHODS;
+  const theirs = await use(id, 'm17n', (pid) => privateDirtyKiB(pid));
+  await use(id, 'mim', async (pid) => {
+    report(`private dirty memory after 15,000 keys, ${id}`, privateDirtyKiB(pid) / 1024, theirs / 1024, 'MiB', 3);
+    // V8 tidies its heap in the first seconds of quiet, and then stops.
+    await sleep(30_000);
+    const before = wakeUps(pid);
+    await sleep(20_000);
+    const woken = wakeUps(pid) - before;
+    rows.push(['wake-ups in 20 idle seconds', String(woken), '', '', '0', woken === 0 ? 'met' : 'MISSED']);
+  });
+}
+
+function timed(program, args, input) {
+  const began = performance.now();
+  const { stdout, status, stderr } = spawnSync(program, args, { input, encoding: 'utf8', env: { PATH: process.env.PATH, HOME: '/nonexistent', LANG: 'C.UTF-8' } });
+  if (status !== 0) throw new Error(`${program} failed: ${stderr}`);
+  return { ms: performance.now() - began, stdout };
+}
+
+async function interpreter() {
+  const measure = (id, keys) => (side) => {
+    const [program, args] = side === 'mim' ? [process.execPath, [join(__dirname, 'interpreter.js'), id]] : [buildNative('libm17n-trace', 'm17n-shell'), [...id.split(':'), '--time']];
+    return JSON.parse(timed(program, args, `${formatKeys([...keys])}\n`).stdout);
+  };
+  for (const id of METHODS) report(`interpreter, a key, ${id}`, ...(await byTurns(5, measure(id, keysFor(id, 5000))))(({ keyNs }) => keyNs), 'ns', 1);
+  report('loading zh:cangjie, cold', ...(await byTurns(15, measure('zh:cangjie', 'a')))(({ loadMs }) => loadMs), 'ms', 1.5);
+}
+
+async function listing() {
+  const result = await byTurns(15, (side) => (side === 'mim' ? timed(process.execPath, [CLI, 'engines']) : timed('/usr/libexec/ibus-engine-m17n', ['--xml'])).ms);
+  report('listing engines', ...result(), 'ms', 1.5);
+}
+
+async function main() {
+  const sections = { latency, start, memory, interpreter, listing };
+  const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections);
+  for (const name of wanted) {
+    if (!Object.hasOwn(sections, name)) throw new Error(`the sections are: ${Object.keys(sections).join(' ')}`);
+    console.error(`measuring ${name}…`);
+    await sections[name]();
+  }
+  console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n\n${table(rows).join('\n')}`);
+}
+
+main().catch((error) => {
+  console.error(error.message);
+  process.exit(1);
+});

@@ -1,0 +1,22 @@
+// `node interpreter.js METHOD < keys`: our side of `libm17n-trace --time`, in a process of its own so that the load is cold.
+const { readFileSync } = require('node:fs');
+const { parseKeys } = require('../../dist/keys/names');
+const { Loader } = require('../../dist/methods/loader');
+const { finish } = require('../../dist/syntax/steps');
+
+const ROUNDS = 200;
+
+const keys = parseKeys(readFileSync(0, 'utf8'));
+const loader = new Loader(process.env);
+// libm17n has read global.mim before its clock starts, too.
+globalThis.keptLoaded = finish(loader.readGlobal());
+
+let start = performance.now();
+const method = finish(loader.load(process.argv[2]));
+method.program().states[0].root.next(keys[0]);
+const loadMs = performance.now() - start;
+
+const context = method.createContext();
+start = performance.now();
+for (let round = 0; round < ROUNDS; round++) for (const key of keys) context.press(key);
+console.log(JSON.stringify({ loadMs, keyNs: ((performance.now() - start) * 1e6) / ROUNDS / keys.length }));
