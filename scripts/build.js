@@ -12,8 +12,15 @@ const run = (program, args) => execFileSync(program, args, { cwd: root, stdio: [
 
 function compileSchemas() {
   mkdirSync(join(dist, 'schemas'));
-  const { error, status } = spawnSync('glib-compile-schemas', ['--strict', `--targetdir=${join(dist, 'schemas')}`, join(root, 'data', 'schemas')], { stdio: 'inherit' });
-  if (error) console.error('glib-compile-schemas is missing, so settings will need "ibus-mim install" (sudo apt install libglib2.0-bin)');
+  const { error, status } = spawnSync(
+    'glib-compile-schemas',
+    ['--strict', `--targetdir=${join(dist, 'schemas')}`, join(root, 'data', 'schemas')],
+    { stdio: 'inherit' },
+  );
+  if (error)
+    console.error(
+      'glib-compile-schemas is missing, so settings will need "ibus-mim install" (sudo apt install libglib2.0-bin)',
+    );
   else if (status !== 0) throw new Error('the GSettings schema does not compile');
 }
 
@@ -21,11 +28,14 @@ function writeLanguageNames() {
   const names = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
   const letters = [...'abcdefghijklmnopqrstuvwxyz'];
   const codes = letters.flatMap((a) => letters.flatMap((b) => ['', ...letters].map((c) => a + b + c)));
-  writeFileSync(join(dist, 'languages.json'), JSON.stringify(codes.map((code) => [code, names.of(code)]).filter(([, name]) => name)));
+  writeFileSync(
+    join(dist, 'languages.json'),
+    JSON.stringify(codes.map((code) => [code, names.of(code)]).filter(([, name]) => name)),
+  );
 }
 
 /** src/cli/bundle.ts says why. Packages that are loaded late or not at all stay outside. */
-function bundle(name) {
+function bundle(name, setFlags = () => {}) {
   const { outputFiles } = require('esbuild').buildSync({
     entryPoints: [join(dist, 'cli', 'commands', `${name}.js`)],
     write: false,
@@ -37,9 +47,13 @@ function bundle(name) {
     lineLimit: 200,
   });
   // One character outside ASCII would double the memory that the source takes.
-  const ascii = outputFiles[0].text.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  const ascii = outputFiles[0].text.replace(
+    /[^\0-\x7f]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
   writeFileSync(join(dist, `${name}.bundle.js`), ascii);
   // V8 keeps bytecode only for functions that it has compiled, and accepts it only under the flags that it was saved with.
+  setFlags();
   setFlagsFromString('--no-lazy');
   const script = require(join(dist, 'cli', 'bundle.js')).bundleScript(name);
   setFlagsFromString('--lazy');
@@ -54,5 +68,5 @@ run(process.execPath, [tsc]);
 chmodSync(join(dist, 'cli', 'main.js'), 0o755);
 compileSchemas();
 writeLanguageNames();
-bundle('daemon');
 bundle('engines');
+bundle('daemon', require(join(dist, 'cli', 'v8-flags.js')).tuneForDaemon);

@@ -10,7 +10,8 @@ for (const constant of Object.keys(IBus).filter((name) => name.startsWith('KEY_'
   if (!name) continue;
   const names = name.startsWith('0x') ? [] : [name];
   const character = IBus.keyvalToUnicode(keysym);
-  if (!rows.has(keysym)) rows.set(keysym, [keysym, (typeof character === 'string' ? character.codePointAt(0) : character) ?? 0, ...names]);
+  if (!rows.has(keysym))
+    rows.set(keysym, [keysym, (typeof character === 'string' ? character.codePointAt(0) : character) ?? 0, ...names]);
   if (!rows.get(keysym).includes(constant.slice(4))) rows.get(keysym).push(constant.slice(4));
 }
 const sorted = [...rows.values()].sort((a, b) => a[0] - b[0]);

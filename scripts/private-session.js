@@ -37,7 +37,15 @@ class PrivateSession {
     this.runtime = join(this.directory, 'run');
     for (const directory of [this.home, this.runtime]) mkdirSync(directory, { mode: 0o700 });
     // Nothing else is inherited, so nothing can lead to the user's own session.
-    this.env = { PATH: process.env.PATH, LANG: 'C.UTF-8', HOME: this.home, XDG_RUNTIME_DIR: this.runtime, GIO_USE_VFS: 'local', NO_AT_BRIDGE: '1', ...env };
+    this.env = {
+      PATH: process.env.PATH,
+      LANG: 'C.UTF-8',
+      HOME: this.home,
+      XDG_RUNTIME_DIR: this.runtime,
+      GIO_USE_VFS: 'local',
+      NO_AT_BRIDGE: '1',
+      ...env,
+    };
     open.add(this);
   }
 
@@ -51,7 +59,12 @@ class PrivateSession {
 
   /** Each child leads a process group, so that what it starts in turn ends with the session too. */
   spawn(program, args, { env, ...options } = {}) {
-    const child = spawn(program, args, { stdio: ['pipe', 'pipe', 'pipe'], detached: true, env: { ...this.env, ...env }, ...options });
+    const child = spawn(program, args, {
+      stdio: ['pipe', 'pipe', 'pipe'],
+      detached: true,
+      env: { ...this.env, ...env },
+      ...options,
+    });
     child.errors = '';
     child.stderr?.on('data', (chunk) => (child.errors += chunk));
     child.ended = new Promise((resolve) => child.once('exit', (status, signal) => resolve(status ?? signal)));
@@ -61,10 +74,15 @@ class PrivateSession {
 
   run(program, args, { input = '', env, ...options } = {}) {
     return new Promise((resolve, reject) => {
-      const child = execFile(program, args, { env: { ...this.env, ...env }, maxBuffer: 2 ** 28, cwd: this.home, ...options }, (error, stdout, stderr) => {
-        if (error && typeof error.code !== 'number') reject(error);
-        else resolve({ status: error?.code ?? 0, stdout, stderr });
-      });
+      const child = execFile(
+        program,
+        args,
+        { env: { ...this.env, ...env }, maxBuffer: 2 ** 28, cwd: this.home, ...options },
+        (error, stdout, stderr) => {
+          if (error && typeof error.code !== 'number') reject(error);
+          else resolve({ status: error?.code ?? 0, stdout, stderr });
+        },
+      );
       child.stdin.on('error', () => {});
       child.stdin.end(input);
     });
@@ -79,9 +97,15 @@ class PrivateSession {
 
   async startBus({ abstract = false } = {}) {
     const services = join(this.home, '.local/share/dbus-1/services');
-    this.write('.local/share/dbus-1/services/ca.desrt.dconf.service', '[D-BUS Service]\nName=ca.desrt.dconf\nExec=/usr/libexec/dconf-service\n');
+    this.write(
+      '.local/share/dbus-1/services/ca.desrt.dconf.service',
+      '[D-BUS Service]\nName=ca.desrt.dconf\nExec=/usr/libexec/dconf-service\n',
+    );
     const configuration = join(this.directory, 'bus.conf');
-    writeFileSync(configuration, busConfiguration(`unix:${abstract ? 'abstract' : 'path'}=${this.runtime}/session-bus`, services));
+    writeFileSync(
+      configuration,
+      busConfiguration(`unix:${abstract ? 'abstract' : 'path'}=${this.runtime}/session-bus`, services),
+    );
     this.bus = this.spawn('dbus-daemon', [`--config-file=${configuration}`, '--nofork', '--print-address']);
     const [address] = await once(this.bus.stdout, 'data');
     this.env.DBUS_SESSION_BUS_ADDRESS = String(address).trim();
@@ -89,8 +113,14 @@ class PrivateSession {
 
   async startIBus({ args = [], env = {} } = {}) {
     const [earlier] = ibusAddresses({ ...this.env, ...env });
-    this.ibus = this.spawn('ibus-daemon', ['--panel=disable', '--emoji-extension=disable', '--config=disable', ...args], { env });
-    this.ibusAddress = await until('ibus-daemon', () => ibusAddresses({ ...this.env, ...env }).find((address) => address !== earlier));
+    this.ibus = this.spawn(
+      'ibus-daemon',
+      ['--panel=disable', '--emoji-extension=disable', '--config=disable', ...args],
+      { env },
+    );
+    this.ibusAddress = await until('ibus-daemon', () =>
+      ibusAddresses({ ...this.env, ...env }).find((address) => address !== earlier),
+    );
   }
 
   startDaemon(args = [], options = {}) {

@@ -4,14 +4,45 @@ const { existsSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
 
 const TO_RUN = [
-  ...['ibus', 'm17n-db', 'dbus-daemon', 'dbus-bin', 'dconf-gsettings-backend', 'dconf-service', 'libglib2.0-bin', 'libx11-data'],
+  ...[
+    'ibus',
+    'm17n-db',
+    'dbus-daemon',
+    'dbus-bin',
+    'dconf-gsettings-backend',
+    'dconf-service',
+    'libglib2.0-bin',
+    'libx11-data',
+  ],
   // node-gtk is compiled against these.
   ...['build-essential', 'pkg-config', 'python3', 'libgirepository1.0-dev', 'libcairo2-dev'],
   ...['gir1.2-gtk-4.0', 'gir1.2-adw-1', 'libharfbuzz-gobject0'],
 ];
 const TO_TEST = [
-  ...['libm17n-dev', 'ibus-m17n', 'libibus-1.0-dev', 'gir1.2-ibus-1.0', 'ibus-gtk3', 'ibus-gtk4', 'gir1.2-gtk-3.0', 'dconf-cli', 'gsettings-desktop-schemas'],
-  ...['xvfb', 'xdotool', 'x11-xkb-utils', 'fonts-noto-core', 'aspell', 'aspell-en', 'systemd', 'desktop-file-utils', 'libxml2-utils', 'man-db', 'git'],
+  ...[
+    'libm17n-dev',
+    'ibus-m17n',
+    'libibus-1.0-dev',
+    'gir1.2-ibus-1.0',
+    'ibus-gtk3',
+    'ibus-gtk4',
+    'gir1.2-gtk-3.0',
+    'dconf-cli',
+    'gsettings-desktop-schemas',
+  ],
+  ...[
+    'xvfb',
+    'xdotool',
+    'x11-xkb-utils',
+    'fonts-noto-core',
+    'aspell',
+    'aspell-en',
+    'systemd',
+    'desktop-file-utils',
+    'libxml2-utils',
+    'man-db',
+    'git',
+  ],
 ];
 
 const root = join(__dirname, '..');
@@ -21,12 +52,21 @@ function run(program, args, env = {}) {
 }
 
 function installDebianPackages(wanted) {
-  const query = spawnSync('dpkg-query', ['--show', '--showformat=${Package} ${db:Status-Status}\n', ...wanted], { encoding: 'utf8' });
-  if (query.error) return console.log(`This is not Debian, so make sure yourself that you have the likes of: ${wanted.join(' ')}`);
+  const query = spawnSync('dpkg-query', ['--show', '--showformat=${Package} ${db:Status-Status}\n', ...wanted], {
+    encoding: 'utf8',
+  });
+  if (query.error)
+    return console.log(`This is not Debian, so make sure yourself that you have the likes of: ${wanted.join(' ')}`);
   const missing = wanted.filter((name) => !query.stdout.split('\n').includes(`${name} installed`));
   if (missing.length === 0) return;
   console.log(`Installing Debian packages: ${missing.join(' ')}`);
-  const [program, ...prefix] = [...(process.getuid() === 0 ? [] : ['sudo']), 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get', '-qq'];
+  const [program, ...prefix] = [
+    ...(process.getuid() === 0 ? [] : ['sudo']),
+    'env',
+    'DEBIAN_FRONTEND=noninteractive',
+    'apt-get',
+    '-qq',
+  ];
   run(program, [...prefix, 'update']);
   run(program, [...prefix, 'install', '--yes', '--no-install-recommends', ...missing]);
 }
@@ -35,7 +75,9 @@ function npmPackagesAreCurrent() {
   const packagesOf = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {});
   const installed = packagesOf(join(root, 'node_modules', '.package-lock.json'));
   const locked = Object.entries(packagesOf(join(root, 'package-lock.json')));
-  return locked.every(([path, { version, optional }]) => path === '' || optional || installed[path]?.version === version);
+  return locked.every(
+    ([path, { version, optional }]) => path === '' || optional || installed[path]?.version === version,
+  );
 }
 
 const nodeGtkLoads = () => spawnSync(process.execPath, ['-e', "require('node-gtk')"], { cwd: root }).status === 0;

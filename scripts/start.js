@@ -16,9 +16,14 @@ async function serveDesktop(ibus) {
   console.log(`Selecting ${method}. Type in any application, and press Ctrl+C here to stop.`);
   const daemon = spawn(process.execPath, ownCommand('daemon', '--select', method).slice(1), { stdio: 'inherit' });
   let stopped = false;
-  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => (stopped = true) && daemon.kill());
+  const stop = () => {
+    stopped = true;
+    daemon.kill();
+  };
+  process.on('SIGINT', stop).on('SIGTERM', stop);
   [process.exitCode] = await once(daemon, 'exit');
-  if (stopped && previous && !previous.startsWith('mim:') && !ibus.closed) await ibus.call(IBUS, 'SetGlobalEngine', 's', [previous]);
+  if (stopped && previous && !previous.startsWith('mim:') && !ibus.closed)
+    await ibus.call(IBUS, 'SetGlobalEngine', 's', [previous]);
   ibus.close();
 }
 

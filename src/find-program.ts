@@ -12,6 +12,8 @@ function isExecutable(path: string): boolean {
 }
 
 export function findProgram(name: string, env: Environment): string | undefined {
-  const directories = (env.PATH ?? '/usr/local/bin:/usr/bin:/bin').split(':').filter((directory) => isAbsolute(directory));
+  const directories = (env.PATH ?? '/usr/local/bin:/usr/bin:/bin')
+    .split(':')
+    .filter((directory) => isAbsolute(directory));
   return directories.map((directory) => join(directory, name)).find(isExecutable);
 }

@@ -44,6 +44,7 @@ export function loadMethod(idOrPath: string, options: LoadOptions = {}): InputMe
 export function parseMethod(text: string, options: LoadOptions = {}): InputMethod {
   const loader = loaderFor(options);
   const source = sourceFromText('<source>', text);
-  if (Buffer.byteLength(text) > MAX_FILE_BYTES) throw new SourceError({ source, at: 0 }, `the text is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB`);
+  if (Buffer.byteLength(text) > MAX_FILE_BYTES)
+    throw new SourceError({ source, at: 0 }, `the text is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB`);
   return new InputMethod(finish(loader.fromDefinition(finish(readDefinition(source)))), loader);
 }

@@ -1,6 +1,15 @@
 import { EventEmitter } from 'node:events';
 import type { Socket } from 'node:net';
-import { authenticate, createBus, marshal, marshalHeader, Message, MESSAGE_TYPE, type MessageBus, NO_REPLY_EXPECTED } from './dbus-next';
+import {
+  authenticate,
+  createBus,
+  marshal,
+  marshalHeader,
+  Message,
+  MESSAGE_TYPE,
+  type MessageBus,
+  NO_REPLY_EXPECTED,
+} from './dbus-next';
 import { BusError, ERRORS } from './errors';
 import { FrameReader } from './frames';
 import { Outbox, sendable } from './outbox';
@@ -12,7 +21,11 @@ export interface Peer {
   readonly interface: string;
 }
 
-export const BUS: Peer = { destination: 'org.freedesktop.DBus', path: '/org/freedesktop/DBus', interface: 'org.freedesktop.DBus' };
+export const BUS: Peer = {
+  destination: 'org.freedesktop.DBus',
+  path: '/org/freedesktop/DBus',
+  interface: 'org.freedesktop.DBus',
+};
 export const PROPERTIES = 'org.freedesktop.DBus.Properties';
 
 const CONNECT_TIMEOUT_MS = 5000;
@@ -32,7 +45,9 @@ export class Connection extends EventEmitter<{ signal: [Message]; close: [] }> {
 
   private constructor(private readonly socket: Socket) {
     super();
-    const transport = Object.assign(new EventEmitter(), { message: (message: Message) => this.queue(marshal(message)) });
+    const transport = Object.assign(new EventEmitter(), {
+      message: (message: Message) => this.queue(marshal(message)),
+    });
     const frames = new FrameReader((message) => {
       if (message.type === MESSAGE_TYPE.signal) this.emit('signal', message);
       else transport.emit('message', message);
@@ -74,16 +89,26 @@ export class Connection extends EventEmitter<{ signal: [Message]; close: [] }> {
     this.bus.addMethodHandler((call: Message) => (handler(call), true));
   }
 
-  call(peer: Peer, member: string, signature: string = '', body: unknown[] = [], flags: number = 0): Promise<unknown[]> {
+  call(
+    peer: Peer,
+    member: string,
+    signature: string = '',
+    body: unknown[] = [],
+    flags: number = 0,
+  ): Promise<unknown[]> {
     return new Promise((resolve, reject) => {
       if (this.closed) return reject(new BusError(ERRORS.disconnected, 'the bus is gone'));
       const settled = (): void => (clearTimeout(timer), void this.pending.delete(fail));
       const fail = (error: Error): void => (settled(), reject(error));
-      const timer = setTimeout(() => fail(new BusError(ERRORS.noReply, `${peer.destination} did not answer ${member}`)), CALL_TIMEOUT_MS);
+      const timer = setTimeout(
+        () => fail(new BusError(ERRORS.noReply, `${peer.destination} did not answer ${member}`)),
+        CALL_TIMEOUT_MS,
+      );
       this.pending.add(fail);
       this.bus.call(new Message({ ...peer, member, signature, body, flags })).then(
         (reply) => (settled(), resolve(reply?.body ?? [])),
-        (error: Error & { type?: string; text?: string }) => fail(error.type ? new BusError(error.type, error.text ?? error.type) : error),
+        (error: Error & { type?: string; text?: string }) =>
+          fail(error.type ? new BusError(error.type, error.text ?? error.type) : error),
       );
     });
   }
@@ -117,7 +142,10 @@ export class Connection extends EventEmitter<{ signal: [Message]; close: [] }> {
     if (call.flags & NO_REPLY_EXPECTED) return;
     if (signature !== 'b') return this.bus.send(Message.newMethodReturn(call, signature, body));
     if (!this.booleanReply || this.booleanReply.destination !== call.sender) {
-      this.booleanReply = { destination: call.sender, header: marshalHeader({ type: MESSAGE_TYPE.reply, replySerial: 1, destination: call.sender, signature }) };
+      this.booleanReply = {
+        destination: call.sender,
+        header: marshalHeader({ type: MESSAGE_TYPE.reply, replySerial: 1, destination: call.sender, signature }),
+      };
     }
     const outbox = this.begin(this.booleanReply.header, call.serial!);
     outbox.uint32(body[0] ? 1 : 0);
@@ -126,7 +154,12 @@ export class Connection extends EventEmitter<{ signal: [Message]; close: [] }> {
 
   replyError(call: Message, { type, message }: BusError): void {
     if (call.flags & NO_REPLY_EXPECTED) return;
-    const fields = { type: MESSAGE_TYPE.error, replySerial: call.serial as unknown as string, destination: call.sender, errorName: type };
+    const fields = {
+      type: MESSAGE_TYPE.error,
+      replySerial: call.serial as unknown as string,
+      destination: call.sender,
+      errorName: type,
+    };
     this.bus.send(new Message({ ...fields, signature: 's', body: [sendable(message)] }));
   }
 

@@ -19,7 +19,11 @@ export interface Transport extends EventEmitter {
 export const { Message } = require('dbus-next/lib/message-type') as Pick<typeof DBus, 'Message'>;
 export const { Variant } = require('dbus-next/lib/variant') as Pick<typeof DBus, 'Variant'>;
 const MessageBus = require('dbus-next/lib/bus') as new (transport: Transport) => MessageBus;
-const handshake = require('dbus-next/lib/handshake') as (socket: Socket, options: object, done: (error: Error | null) => void) => void;
+const handshake = require('dbus-next/lib/handshake') as (
+  socket: Socket,
+  options: object,
+  done: (error: Error | null) => void,
+) => void;
 const { marshall, unmarshalMessages } = require('dbus-next/lib/message') as {
   marshall(fields: object): [Buffer];
   unmarshalMessages(stream: object, receive: (raw: object) => void): void;
@@ -37,7 +41,9 @@ export function createBus(transport: Transport): MessageBus {
 }
 
 export function authenticate(socket: Socket): Promise<void> {
-  return new Promise((resolve, reject) => handshake(socket, { authMethods: ['EXTERNAL'] }, (error) => (error ? reject(error) : resolve())));
+  return new Promise((resolve, reject) =>
+    handshake(socket, { authMethods: ['EXTERNAL'] }, (error) => (error ? reject(error) : resolve())),
+  );
 }
 
 export function marshal(message: Message): Buffer {
@@ -46,7 +52,9 @@ export function marshal(message: Message): Buffer {
 }
 
 /** A message up to its body, with a serial and a body length that are still to be filled in. */
-export function marshalHeader(fields: Partial<Omit<Message, 'body' | 'replySerial'>> & { replySerial?: number }): Buffer {
+export function marshalHeader(
+  fields: Partial<Omit<Message, 'body' | 'replySerial'>> & { replySerial?: number },
+): Buffer {
   return marshall({ ...fields, serial: 1 })[0];
 }
 

@@ -29,7 +29,7 @@ export class FrameReader {
       bytes = Buffer.concat(this.chunks);
       this.chunks = [];
     }
-    for (let start = 0; start < bytes.length; ) {
+    for (let start = 0; start < bytes.length;) {
       const left = bytes.length - start;
       const length = left < FIXED_HEADER_BYTES ? FIXED_HEADER_BYTES : bodyOffset(bytes, start) + word(bytes, start, 4);
       if (length > left) {
@@ -44,7 +44,8 @@ export class FrameReader {
 
   private decode(bytes: Buffer, start: number, end: number): Message {
     const body = start + bodyOffset(bytes, start);
-    if (bytes[start] !== LITTLE_ENDIAN || bytes[start + 1] !== MESSAGE_TYPE.call || end - body > 16) return unmarshal(bytes.subarray(start, end));
+    if (bytes[start] !== LITTLE_ENDIAN || bytes[start + 1] !== MESSAGE_TYPE.call || end - body > 16)
+      return unmarshal(bytes.subarray(start, end));
     const header = bytes.toString('latin1', start + FIXED_HEADER_BYTES, body);
     const known = this.headers.get(header);
     if (known && known.signature.length * 4 === end - body) return repeated(known, bytes, start, body);
@@ -58,9 +59,26 @@ export class FrameReader {
   }
 }
 
-function repeated({ type, path, interface: iface, member, sender, destination, signature }: Message, bytes: Buffer, start: number, at: number): Message {
+function repeated(
+  { type, path, interface: iface, member, sender, destination, signature }: Message,
+  bytes: Buffer,
+  start: number,
+  at: number,
+): Message {
   const body: number[] = [];
-  for (let index = 0; index < signature.length; index++, at += 4) body.push(signature[index] === 'u' ? bytes.readUInt32LE(at) : bytes.readInt32LE(at));
+  for (let index = 0; index < signature.length; index++, at += 4)
+    body.push(signature[index] === 'u' ? bytes.readUInt32LE(at) : bytes.readInt32LE(at));
   const serial = bytes.readUInt32LE(start + 8);
-  return { type, path, interface: iface, member, sender, destination, signature, body, serial, flags: bytes[start + 2]! } as Message;
+  return {
+    type,
+    path,
+    interface: iface,
+    member,
+    sender,
+    destination,
+    signature,
+    body,
+    serial,
+    flags: bytes[start + 2]!,
+  } as Message;
 }

@@ -11,8 +11,12 @@ async function holdName(connection: Connection, name: string, work: () => void):
   let timer: NodeJS.Timeout | undefined;
   try {
     await new Promise<void>((resolve, reject) => {
-      timer = setTimeout(() => reject(new InputError(`another process has held ${name} for ${WAIT_MS / 1000} s`)), WAIT_MS);
-      onSignal = ({ sender, member, body }) => sender === BUS.destination && member === 'NameAcquired' && body[0] === name && resolve();
+      timer = setTimeout(
+        () => reject(new InputError(`another process has held ${name} for ${WAIT_MS / 1000} s`)),
+        WAIT_MS,
+      );
+      onSignal = ({ sender, member, body }) =>
+        sender === BUS.destination && member === 'NameAcquired' && body[0] === name && resolve();
       connection.on('signal', onSignal);
       connection.requestName(name, true).catch(reject);
     });
@@ -27,6 +31,9 @@ async function holdName(connection: Connection, name: string, work: () => void):
 /** A lock between processes. The bus queues those who want a name, and frees it when its owner dies. */
 export function withBusLock(connection: Connection, name: string, work: () => void): Promise<void> {
   const turn = (turns.get(connection) ?? Promise.resolve()).then(() => holdName(connection, name, work));
-  turns.set(connection, turn.catch(() => undefined));
+  turns.set(
+    connection,
+    turn.catch(() => undefined),
+  );
   return turn;
 }

@@ -44,20 +44,30 @@ function cleaned(value: unknown): unknown {
 
 function interfacesNamed(object: BusObject, name: string): readonly InterfaceSpec<unknown>[] {
   const found = object.interfaces.filter((spec) => name === '' || spec.name === name);
-  if (found.length > 0 || STANDARD.some((spec) => spec.name === name)) return found;
-  throw new BusError(ERRORS.unknownInterface, `there is no interface ${name} here, only ${object.interfaces.map((spec) => spec.name).join(', ') || 'the standard ones'}`);
+  if (found.length > 0 || name === '' || STANDARD.some((spec) => spec.name === name)) return found;
+  throw new BusError(
+    ERRORS.unknownInterface,
+    `there is no interface ${name} here, only ${object.interfaces.map((spec) => spec.name).join(', ') || 'the standard ones'}`,
+  );
 }
 
 function property(object: BusObject, iface: string, name: string): PropertySpec<unknown> {
   const specs = interfacesNamed(object, iface);
   const found = specs.map(({ properties }) => member(properties, name)).find(Boolean);
   if (found) return found;
-  throw new BusError(ERRORS.unknownProperty, `there is no property ${name}, only ${specs.flatMap(({ properties }) => Object.keys(properties)).join(', ')}`);
+  throw new BusError(
+    ERRORS.unknownProperty,
+    `there is no property ${name}, only ${specs.flatMap(({ properties }) => Object.keys(properties)).join(', ')}`,
+  );
 }
 
 export function propertiesOf(object: BusObject, iface: string = ''): Record<string, Variant> {
-  const readable = interfacesNamed(object, iface).flatMap(({ properties }) => Object.entries(properties).filter(([, spec]) => spec.get));
-  return Object.fromEntries(readable.map(([name, spec]) => [name, new Variant(spec.type, cleaned(spec.get!(object.target)))]));
+  const readable = interfacesNamed(object, iface).flatMap(({ properties }) =>
+    Object.entries(properties).filter(([, spec]) => spec.get),
+  );
+  return Object.fromEntries(
+    readable.map(([name, spec]) => [name, new Variant(spec.type, cleaned(spec.get!(object.target)))]),
+  );
 }
 
 function getProperty(object: BusObject, iface: string, name: string): Variant {
@@ -70,18 +80,25 @@ function setProperty(object: BusObject, iface: string, name: string, { signature
   const spec = property(object, iface, name);
   if (!spec.set) throw new BusError(ERRORS.readOnly, `${name} is read-only`);
   const types = [spec.type, ...(spec.accepts ?? [])];
-  if (!types.includes(signature)) throw new BusError(ERRORS.invalidArgs, `${name} takes a variant of type ${types.join(' or ')}, not ${signature}`);
+  if (!types.includes(signature))
+    throw new BusError(ERRORS.invalidArgs, `${name} takes a variant of type ${types.join(' or ')}, not ${signature}`);
   return spec.set(object.target, value as never);
 }
 
 function introspectInterface({ name, methods, properties }: InterfaceSpec<never>): string[] {
   const args = (signature: string = '', direction: string): string =>
-    (signature.match(/a*(?:\{\w+\}|\(\w+\)|\w)/g) ?? []).map((type) => `<arg type="${type}" direction="${direction}"/>`).join('');
+    (signature.match(/a*(?:\{\w+\}|\(\w+\)|\w)/g) ?? [])
+      .map((type) => `<arg type="${type}" direction="${direction}"/>`)
+      .join('');
   const access = (spec: PropertySpec<never>): string => (spec.get ? 'read' : '') + (spec.set ? 'write' : '');
   return [
     `  <interface name="${name}">`,
-    ...Object.entries(methods).map(([key, spec]) => `    <method name="${key}">${args(spec.in, 'in')}${args(spec.out, 'out')}</method>`),
-    ...Object.entries(properties).map(([key, spec]) => `    <property name="${key}" type="${spec.type}" access="${access(spec)}"/>`),
+    ...Object.entries(methods).map(
+      ([key, spec]) => `    <method name="${key}">${args(spec.in, 'in')}${args(spec.out, 'out')}</method>`,
+    ),
+    ...Object.entries(properties).map(
+      ([key, spec]) => `    <property name="${key}" type="${spec.type}" access="${access(spec)}"/>`,
+    ),
     ...(name === PROPERTIES ? [`    <signal name="PropertiesChanged">${args('sa{sv}as', 'out')}</signal>`] : []),
     '  </interface>',
   ];
@@ -89,7 +106,13 @@ function introspectInterface({ name, methods, properties }: InterfaceSpec<never>
 
 function introspect(object: BusObject): string {
   const interfaces = ([...STANDARD, ...object.interfaces] as InterfaceSpec<never>[]).flatMap(introspectInterface);
-  return ['<node>', ...interfaces, ...(object.children?.() ?? []).map((name) => `  <node name="${name}"/>`), '</node>', ''].join('\n');
+  return [
+    '<node>',
+    ...interfaces,
+    ...(object.children?.() ?? []).map((name) => `  <node name="${name}"/>`),
+    '</node>',
+    '',
+  ].join('\n');
 }
 
 const STANDARD: readonly InterfaceSpec<BusObject>[] = [
@@ -115,13 +138,23 @@ function methodIn<T>(specs: readonly InterfaceSpec<T>[], call: Message): MethodS
 }
 
 /** Answers one call, whatever happens. `explain` turns what a handler threw into a reply. */
-export function answer(connection: Connection, call: Message, object: BusObject | undefined, explain: (error: unknown) => BusError): Promise<void> | void {
+export function answer(
+  connection: Connection,
+  call: Message,
+  object: BusObject | undefined,
+  explain: (error: unknown) => BusError,
+): Promise<void> | void {
   try {
     if (!object) throw new BusError(ERRORS.unknownObject, `there is no object ${call.path}`);
     const own = methodIn(object.interfaces, call);
     const spec = own ?? (methodIn(STANDARD, call) as MethodSpec<unknown> | undefined);
-    if (!spec) throw new BusError(ERRORS.unknownMethod, `there is no method ${call.interface ?? ''}.${call.member} at ${call.path}`);
-    if (call.signature !== (spec.in ?? '')) throw new BusError(ERRORS.invalidArgs, `${call.member} takes (${spec.in ?? ''}), not (${call.signature})`);
+    if (!spec)
+      throw new BusError(
+        ERRORS.unknownMethod,
+        `there is no method ${call.interface ?? ''}.${call.member} at ${call.path}`,
+      );
+    if (call.signature !== (spec.in ?? ''))
+      throw new BusError(ERRORS.invalidArgs, `${call.member} takes (${spec.in ?? ''}), not (${call.signature})`);
 
     const result = spec.run(own ? object.target : object, ...(call.body as never[]));
     if (!(result instanceof Promise)) return connection.reply(call, spec.out, spec.out ? [cleaned(result)] : []);

@@ -17,11 +17,15 @@ export interface Entry {
 export function methodFiles(directory: string): string[] {
   let names: string[];
   try {
-    names = readdirSync(directory).filter((name) => !name.startsWith('.')).sort();
+    names = readdirSync(directory)
+      .filter((name) => !name.startsWith('.'))
+      .sort();
   } catch {
     return [];
   }
-  return ['.mim', '.mimx'].flatMap((ending) => names.filter((name) => name.endsWith(ending))).map((name) => join(directory, name));
+  return ['.mim', '.mimx']
+    .flatMap((ending) => names.filter((name) => name.endsWith(ending)))
+    .map((name) => join(directory, name));
 }
 
 /** Where m17n-db's naming custom puts a method. */
@@ -56,7 +60,8 @@ export class Catalog {
   /** Every declared file, including those that are only there to be included. */
   entries(): Entry[] {
     const all = new Map<string, Entry>();
-    for (const directory of this.directories) for (const [id, entry] of this.scan(directory)) if (!all.has(id)) all.set(id, entry);
+    for (const directory of this.directories)
+      for (const [id, entry] of this.scan(directory)) if (!all.has(id)) all.set(id, entry);
     return [...all.values()].sort((a, b) => (a.id < b.id ? -1 : 1));
   }
 
@@ -82,7 +87,9 @@ export class Catalog {
     const known = this.definitions.get(path);
     const cached = known?.stamp === stamp ? known.definition.deref() : undefined;
     if (cached) return cached;
-    const definition = yield* readDefinition(readSource(path));
+    const source = readSource(path);
+    yield;
+    const definition = yield* readDefinition(source);
     this.definitions.set(path, { stamp, definition: new WeakRef(definition) });
     return definition;
   }
@@ -113,7 +120,8 @@ export class Catalog {
       this.scanned.set(directory, (entries = new Map()));
       for (const path of methodFiles(directory)) {
         const entry = this.entryAt(path);
-        if (entry && (!entries.has(entry.id) || path === customaryPath(directory, entry.id))) entries.set(entry.id, entry);
+        if (entry && (!entries.has(entry.id) || path === customaryPath(directory, entry.id)))
+          entries.set(entry.id, entry);
       }
     }
     return entries;

@@ -61,7 +61,8 @@ export class Charsets {
   }
 
   private build({ value: items }: ListDatum): Encoder | undefined {
-    const property = (key: string): Datum['value'] | undefined => items.find((_, index) => index % 2 === 0 && symbolName(items[index - 1]) === key)?.value;
+    const property = (key: string): Datum['value'] | undefined =>
+      items.find((_, index) => index % 2 === 0 && symbolName(items[index - 1]) === key)?.value;
     const number = (key: string): number | undefined => property(key) as number | undefined;
     const mapFile = property('mapfile');
     if (typeof mapFile === 'string') {
@@ -73,7 +74,9 @@ export class Charsets {
     const high = number('max-code') ?? number('max-range') ?? (number('dimension') === 1 ? 0xff : Infinity);
     const within = (code: number): number | undefined => (code >= low && code <= high ? code : undefined);
     if (property('method') === 'offset') return (character) => within(character - (number('min-char') ?? low) + low);
-    const parents = ((property('parents') ?? []) as Datum[]).flatMap((parent) => this.encoder(symbolName(parent) ?? '') ?? []);
+    const parents = ((property('parents') ?? []) as Datum[]).flatMap(
+      (parent) => this.encoder(symbolName(parent) ?? '') ?? [],
+    );
     const offset = number('subset-offset') ?? 0;
     return (character) => {
       const code = parents.map((parent) => parent(character)).find((found) => found !== undefined);

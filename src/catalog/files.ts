@@ -29,7 +29,8 @@ export function readBytes(path: string, length?: number): Buffer {
     descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) throw refuse('this is not a regular file');
-    if (length === undefined && stats.size > MAX_FILE_BYTES) throw refuse(`the file is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB`);
+    if (length === undefined && stats.size > MAX_FILE_BYTES)
+      throw refuse(`the file is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB`);
     const bytes = Buffer.allocUnsafe(Math.min(stats.size, length ?? Infinity));
     return bytes.subarray(0, readSync(descriptor, bytes));
   } catch (error) {

@@ -17,8 +17,10 @@ export const UNDECLARED_ADVICE = 'start it with (input-method LANGUAGE NAME), or
 
 /** Enough for a licence header and the declaration after it. */
 const START_BYTES = 4096;
-const MIM_DECLARATION = /^(?:(?:;.*)?\n)*\(input-method ([a-z][\w-]*) ([A-Za-z][\w.-]*)(?: (?!nil\b)([A-Za-z][\w.-]*))? *[()]/;
-const XML_DECLARATION = /^(?:\s|<\?[^>]*>|<!--(?:[^-]|-[^-])*-->)*<input-method[^>]*>\s*<tags>\s*<language>([\w-]+)<\/language>\s*<name>([\w.-]+)<\/name>\s*<\/tags>/;
+const MIM_DECLARATION =
+  /^(?:(?:;.*)?\n)*\(input-method ([a-z][\w-]*) ([A-Za-z][\w.-]*)(?: (?!nil\b)([A-Za-z][\w.-]*))? *[()]/;
+const XML_DECLARATION =
+  /^(?:\s|<\?[^>]*>|<!--(?:[^-]|-[^-])*-->)*<input-method[^>]*>\s*<tags>\s*<language>([\w-]+)<\/language>\s*<name>([\w.-]+)<\/name>\s*<\/tags>/;
 const BODY = /\n\((?:map|state|macro)\s/;
 const HEADER_FORM = /\((?:input-method|title|description|module)\s/;
 const INCLUDE_LINE = /\n[ \t]*\(include \(.*/g;
@@ -33,7 +35,11 @@ function usesAltGr(text: string): boolean {
 }
 
 function outlineOf(definition: Definition, text: string): Outline {
-  return { ...definition, includes: definition.parts.flatMap((part) => (part.kind === 'include' ? [part.tags] : [])), usesAltGr: usesAltGr(text) };
+  return {
+    ...definition,
+    includes: definition.parts.flatMap((part) => (part.kind === 'include' ? [part.tags] : [])),
+    usesAltGr: usesAltGr(text),
+  };
 }
 
 /** Parses what stands above the first map, and the includes below it. */
@@ -44,7 +50,9 @@ function quickOutline(path: string, bytes: Buffer): Outline | undefined {
   const body = text.slice(bodyStart);
   if (bodyStart < 0 || HEADER_FORM.test(body)) return undefined;
   const includes = body.includes('(include') ? (body.match(INCLUDE_LINE) ?? []).join('') : '';
-  const definition = finish(readDefinition(decode(path, Buffer.concat([bytes.subarray(0, bodyStart), Buffer.from(includes, 'latin1')]))));
+  const definition = finish(
+    readDefinition(decode(path, Buffer.concat([bytes.subarray(0, bodyStart), Buffer.from(includes, 'latin1')]))),
+  );
   return definition.diagnostics.length === 0 ? outlineOf(definition, text) : undefined;
 }
 

@@ -13,5 +13,11 @@ export function userDirectories(env: Environment): string[] {
 
 /** First wins. */
 export function searchPath(env: Environment): string[] {
-  return [...new Set([...userDirectories(env), ...dataDirectories(env).map((directory) => join(directory, 'm17n')), dataPath('m17n')])];
+  return [
+    ...new Set([
+      ...userDirectories(env),
+      ...dataDirectories(env).map((directory) => join(directory, 'm17n')),
+      dataPath('m17n'),
+    ]),
+  ];
 }

@@ -10,7 +10,9 @@ export type Translate = (description: Description | undefined) => string;
 function languages(env: Environment): string[] {
   const locale = env.LC_ALL || env.LC_MESSAGES || env.LANG || 'C';
   if (locale === 'C' || locale === 'POSIX') return [];
-  return (env.LANGUAGE || locale).split(':').flatMap((name) => [name.replace(/\.[^@]*/, ''), name.replace(/[.@].*/, ''), name.replace(/[_.@].*/, '')]);
+  return (env.LANGUAGE || locale)
+    .split(':')
+    .flatMap((name) => [name.replace(/\.[^@]*/, ''), name.replace(/[.@].*/, ''), name.replace(/[_.@].*/, '')]);
 }
 
 function readCatalogue(path: string): Record<string, { msgstr: string[] }> {
@@ -28,9 +30,16 @@ export function translator(env: Environment): Translate {
   return (description) => {
     if (!description?.translatable) return description?.text ?? '';
     catalogues ??= [...new Set(languages(env))]
-      .flatMap((language) => [dataHome(env), ...dataDirectories(env)].map((base) => join(base, 'locale', language, 'LC_MESSAGES', 'm17n-db.mo')))
+      .flatMap((language) =>
+        [dataHome(env), ...dataDirectories(env)].map((base) =>
+          join(base, 'locale', language, 'LC_MESSAGES', 'm17n-db.mo'),
+        ),
+      )
       .filter((path) => existsSync(path))
       .map(readCatalogue);
-    return (description.text && catalogues.map((messages) => messages[description.text]?.msgstr?.[0]).find(Boolean)) || description.text;
+    return (
+      (description.text && catalogues.map((messages) => messages[description.text]?.msgstr?.[0]).find(Boolean)) ||
+      description.text
+    );
   };
 }

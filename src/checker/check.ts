@@ -9,7 +9,9 @@ import { checkReachability, checkShadows } from './reachability';
 export function checkMethod(method: Method, loader: Loader): Diagnostic[] {
   const { definition } = method;
   // After a string or list that is not closed, the rest of the file only seems to be wrong.
-  const cause = definition.diagnostics.find(({ severity, message }) => severity === 'error' && /is not closed$|closes nothing/.test(message));
+  const cause = definition.diagnostics.find(
+    ({ severity, message }) => severity === 'error' && /is not closed$|closes nothing/.test(message),
+  );
   if (cause) return [cause];
 
   const report = finish(checkNames(method));

@@ -19,10 +19,29 @@ function checkVariables(definition: Definition, global: Definition, report: Repo
   for (const variable of declaredVariables(definition, global)) {
     const { name, at, value, inherits } = written.get(variable.name)!;
     const shared = global.variables.find((other) => other.name === name);
-    if (value && !variable.own) report.error(value.at, `the default ${formatValue(value)} is not among the valid values, so ${name} is left unset`, `use one of ${formatValid(variable).join(', ')}`);
-    else if (value && shared?.value && shared.value.kind !== value.kind) report.warn(value.at, `the global ${name} has a value of another type`);
-    else if (inherits && !shared) report.warn(at, `there is no global variable ${name} to inherit`, speller.guess(name, global.variables.map((other) => other.name)));
-    else if (!inherits && !value) report.warn(at, `${name} has no value, and is left unset`, `write (${name} DESCRIPTION VALUE)${shared ? `, or (${name}) to inherit` : ''}`);
+    if (value && !variable.own)
+      report.error(
+        value.at,
+        `the default ${formatValue(value)} is not among the valid values, so ${name} is left unset`,
+        `use one of ${formatValid(variable).join(', ')}`,
+      );
+    else if (value && shared?.value && shared.value.kind !== value.kind)
+      report.warn(value.at, `the global ${name} has a value of another type`);
+    else if (inherits && !shared)
+      report.warn(
+        at,
+        `there is no global variable ${name} to inherit`,
+        speller.guess(
+          name,
+          global.variables.map((other) => other.name),
+        ),
+      );
+    else if (!inherits && !value)
+      report.warn(
+        at,
+        `${name} has no value, and is left unset`,
+        `write (${name} DESCRIPTION VALUE)${shared ? `, or (${name}) to inherit` : ''}`,
+      );
   }
 }
 
@@ -34,6 +53,11 @@ export function checkDeclarations(definition: Definition, global: Definition, re
   const globalNames = global.commands.map(({ name }) => name);
   for (const { name, at, keys } of definition.commands) {
     for (const sequence of keys) checkKeys(sequence, report);
-    if (keys.length === 0 && !globalNames.includes(name)) report.warn(at, `command ${name} has no keys, and there is no global one to inherit`, speller.guess(name, globalNames));
+    if (keys.length === 0 && !globalNames.includes(name))
+      report.warn(
+        at,
+        `command ${name} has no keys, and there is no global one to inherit`,
+        speller.guess(name, globalNames),
+      );
   }
 }

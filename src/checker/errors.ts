@@ -11,7 +11,9 @@ import { checkKeys, CURLY_QUOTES, reportCurlyQuotes } from './keys';
 import { Speller } from './speller';
 
 export function actionLists(part: Macro | KeyMap | State): readonly (readonly Action[])[] {
-  return part.kind === 'macro' ? [part.actions] : (part.kind === 'map' ? part.rules : part.branches).map(({ actions }) => actions);
+  return part.kind === 'macro'
+    ? [part.actions]
+    : (part.kind === 'map' ? part.rules : part.branches).map(({ actions }) => actions);
 }
 
 /** The variables that are declared, or set anywhere in the method. */
@@ -50,41 +52,61 @@ class NameChecker {
       if (part.kind === 'macro') this.actions.check(part.actions, 'unchecked');
       else if (part.kind === 'map') yield* this.checkMap(part);
       else if (part.kind === 'state') this.checkState({ part, owner: definition, scope: linked, index });
-      else if (part.ignoredName) this.report.warn(part.at, `the name ${part.ignoredName} is ignored: every ${part.section} of that file is included`, 'remove it');
+      else if (part.ignoredName)
+        this.report.warn(
+          part.at,
+          `the name ${part.ignoredName} is ignored: every ${part.section} of that file is included`,
+          'remove it',
+        );
       yield;
     }
   }
 
   private *checkMap(map: KeyMap): Steps<void> {
     const { report, commands, method } = this;
-    if (method.linked.maps.entries.get(map.name)?.part !== map) report.warn(map.at, `there is already a map ${map.name}, so this one is ignored`);
+    if (method.linked.maps.entries.get(map.name)?.part !== map)
+      report.warn(map.at, `there is already a map ${map.name}, so this one is ignored`);
     for (const [index, { keys, actions }] of map.rules.entries()) {
       if (keys.kind !== 'symbol') checkKeys(keys, report);
       else if (CURLY_QUOTES.test(keys.value)) reportCurlyQuotes(keys.at, report);
-      else if (!commands.has(keys.value) && method.definition.declaration?.name !== 'nil') report.error(keys.at, `unknown command ${keys.value}`, this.commandAdvice(keys.value));
+      else if (!commands.has(keys.value) && method.definition.declaration?.name !== 'nil')
+        report.error(keys.at, `unknown command ${keys.value}`, this.commandAdvice(keys.value));
       this.actions.check(actions, 'rule');
       if (index % ITEMS_PER_STEP === 0) yield;
     }
   }
 
   private commandAdvice(name: string): string {
-    if (this.method.global.commands.some((command) => command.name === name)) return `declare it with (command (${name})) to inherit the global one`;
+    if (this.method.global.commands.some((command) => command.name === name))
+      return `declare it with (command (${name})) to inherit the global one`;
     return this.speller.guess(name, this.commands) ?? `for keys, write "${name}" or (${name})`;
   }
 
   private checkState(state: LinkedState): void {
     const { report, method, settings } = this;
     const { maps, macros } = method.linked;
-    const isBelow = (action: Action): boolean => action.kind === 'macro' && macros.entries.has(action.name) && !macros.above(action.name, state.index);
+    const isBelow = (action: Action): boolean =>
+      action.kind === 'macro' && macros.entries.has(action.name) && !macros.above(action.name, state.index);
     for (const branch of state.part.branches) {
       this.actions.check(branch.actions, 'branch');
       const map = isSpecial(branch) ? undefined : mapOf(branch, state, settings);
-      if (!map && maps.entries.has(branch.name)) report.error(branch.at, `map ${branch.name} stands below this state, which cannot see it`, 'move the map above the state');
-      else if (!map && !isSpecial(branch)) report.error(branch.at, `unknown map ${branch.name}`, this.speller.guess(branch.name, maps.entries.keys()));
+      if (!map && maps.entries.has(branch.name))
+        report.error(
+          branch.at,
+          `map ${branch.name} stands below this state, which cannot see it`,
+          'move the map above the state',
+        );
+      else if (!map && !isSpecial(branch))
+        report.error(branch.at, `unknown map ${branch.name}`, this.speller.guess(branch.name, maps.entries.keys()));
 
       const lists = macros.hasAnyBelow(state.index) ? [branch.actions, ...(map ? actionLists(map.part) : [])] : [];
       const late = lists.flat().find(isBelow);
-      if (late?.kind === 'macro') report.error(branch.at, `macro ${late.name} stands below this state, so what calls it here is ignored`, 'move the macro above the state');
+      if (late?.kind === 'macro')
+        report.error(
+          branch.at,
+          `macro ${late.name} stands below this state, so what calls it here is ignored`,
+          'move the macro above the state',
+        );
     }
   }
 }
@@ -96,7 +118,12 @@ export function* checkNames(method: Method): Steps<Report> {
   const speller = new Speller();
   for (const diagnostic of [...definition.diagnostics, ...linked.diagnostics]) report.add(diagnostic);
   checkDeclarations(definition, global, report, speller);
-  if (linked.states.size === 0 && definition.declaration?.name !== 'nil') report.error(definition.declaration?.at ?? 0, 'there is no state, so there is nothing to type with', 'add (state (init (MAP)))');
+  if (linked.states.size === 0 && definition.declaration?.name !== 'nil')
+    report.error(
+      definition.declaration?.at ?? 0,
+      'there is no state, so there is nothing to type with',
+      'add (state (init (MAP)))',
+    );
   yield* new NameChecker(method, report, speller, yield* variablesOf(linked)).run();
   return report;
 }

@@ -19,11 +19,15 @@ export function findingOf(diagnostic: Diagnostic): Finding {
 
 /** Characters shown on each side of the caret. */
 const REACH = 80;
-const WIDE = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Emoji_Presentation}\uAC00-\uD7A3\u3000-\u303E\uFF01-\uFF60]/u;
+const WIDE =
+  /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Emoji_Presentation}\uAC00-\uD7A3\u3000-\u303E\uFF01-\uFF60]/u;
 
 /** Terminal columns, as far as they can be known. */
 export function widthOf(text: string): number {
-  return [...text].reduce((width, character) => width + (/[\p{Mn}\p{Me}\p{Cf}]/u.test(character) ? 0 : WIDE.test(character) ? 2 : 1), 0);
+  return [...text].reduce(
+    (width, character) => width + (/[\p{Mn}\p{Me}\p{Cf}]/u.test(character) ? 0 : WIDE.test(character) ? 2 : 1),
+    0,
+  );
 }
 
 /** A file's control characters must not reach the terminal. */
@@ -39,5 +43,11 @@ export function formatDiagnostic(diagnostic: Diagnostic): string {
   const after = lineText.slice(Math.max(0, offset), offset + REACH);
   const padding = before.replace(/[^\t]+/g, (run) => ' '.repeat(widthOf(run)));
   const excerpt = lineText === '' ? [] : [`  ${before}${after}`, `  ${padding}^`];
-  return printable([`${source.path}:${line}:${column}: ${severity}: ${message}`, ...excerpt, ...(suggestion ? [`  ${suggestion}`] : [])].join('\n'));
+  return printable(
+    [
+      `${source.path}:${line}:${column}: ${severity}: ${message}`,
+      ...excerpt,
+      ...(suggestion ? [`  ${suggestion}`] : []),
+    ].join('\n'),
+  );
 }

@@ -8,7 +8,8 @@ import { lineOf, type Source } from '../syntax/source';
 import { allActions } from './actions';
 import { actionLists } from './errors';
 
-const withoutPlaces = (actions: readonly Action[]): string => JSON.stringify(actions, (key, value: unknown) => (key === 'at' || key === 'spelling' ? undefined : value));
+const withoutPlaces = (actions: readonly Action[]): string =>
+  JSON.stringify(actions, (key, value: unknown) => (key === 'at' || key === 'spelling' ? undefined : value));
 
 function mapsOf(state: LinkedState, method: Method): { map: KeyMap; source: Source; hasBranchActions: boolean }[] {
   const settings = method.settingsOf(state.owner);
@@ -33,15 +34,25 @@ export function checkShadows(method: Method, report: Report): void {
           if (earlier && source === report.source) shadowed.set(rule, { keys, ...earlier });
           if (earlier) continue;
           fires.add(rule);
-          if ((hasBranchActions || rule.actions.length > 0) && !rule.actions.some((action) => isVoiding(action, state))) taken.set(name, { rule, source });
+          if ((hasBranchActions || rule.actions.length > 0) && !rule.actions.some((action) => isVoiding(action, state)))
+            taken.set(name, { rule, source });
         }
       }
     }
   }
   for (const [rule, earlier] of shadowed) {
-    if (fires.has(rule) || report.isFull('warning') || withoutPlaces(rule.actions) === withoutPlaces(earlier.rule.actions)) continue;
+    if (
+      fires.has(rule) ||
+      report.isFull('warning') ||
+      withoutPlaces(rule.actions) === withoutPlaces(earlier.rule.actions)
+    )
+      continue;
     const place = `${earlier.source === report.source ? 'line ' : `${earlier.source.path}:`}${lineOf({ source: earlier.source, at: earlier.rule.at })}`;
-    report.warn(rule.at, `this rule is shadowed: ${formatKeys(earlier.keys)} is taken by the rule at ${place}`, 'remove one, or give it other keys');
+    report.warn(
+      rule.at,
+      `this rule is shadowed: ${formatKeys(earlier.keys)} is taken by the rule at ${place}`,
+      'remove one, or give it other keys',
+    );
   }
 }
 
@@ -71,6 +82,7 @@ export function checkReachability(method: Method, report: Report): void {
     }
   }
   for (const state of states.values()) {
-    if (!reached.has(state) && state.owner === method.definition) report.warn(state.part.at, `state ${state.part.name} is unreachable: nothing shifts to it`);
+    if (!reached.has(state) && state.owner === method.definition)
+      report.warn(state.part.at, `state ${state.part.name} is unreachable: nothing shifts to it`);
   }
 }

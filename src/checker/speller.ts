@@ -7,6 +7,11 @@ export class Speller {
   private guesses = 0;
 
   guess(name: string, ...known: Iterable<string>[]): string | undefined {
-    return this.guesses++ < MAX_GUESSES ? didYouMean(name, known.flatMap((names) => [...names])) : undefined;
+    return this.guesses++ < MAX_GUESSES
+      ? didYouMean(
+          name,
+          known.flatMap((names) => [...names]),
+        )
+      : undefined;
   }
 }

@@ -11,7 +11,10 @@ export type BundleName = 'daemon' | 'engines';
 
 export function bundleScript(name: BundleName, cachedData?: Buffer): Script {
   const filename = builtPath(`${name}.bundle.js`);
-  return new Script(`(function (module, exports, require, __dirname) {${readFileSync(filename, 'latin1')}\n})`, { filename, cachedData });
+  return new Script(`(function (module, exports, require, __dirname) {${readFileSync(filename, 'latin1')}\n})`, {
+    filename,
+    cachedData,
+  });
 }
 
 /** Another version of V8 refuses the bytecode, and compiles the source as usual. */

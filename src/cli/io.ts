@@ -6,7 +6,7 @@ const RETRY_MS = 5;
 /** Writes at once, so that nothing is pending at exit. A reader that has gone away has all that it wanted. */
 export function print(text: string): void {
   const bytes = Buffer.from(text);
-  for (let written = 0; written < bytes.length; ) {
+  for (let written = 0; written < bytes.length;) {
     try {
       written += writeSync(1, bytes, written);
     } catch (error) {

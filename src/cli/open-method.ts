@@ -38,11 +38,15 @@ function reportSlips(method: Method, loader: Loader): void {
   if (errors.length > MAX_ERRORS_SHOWN) warn(`"ibus-mim check" shows all ${errors.length} errors`);
 }
 
-export function openMethod({ method: name, defaults = false }: MethodArguments): { method: Method; customizer: Customizer } {
+export function openMethod({ method: name, defaults = false }: MethodArguments): {
+  method: Method;
+  customizer: Customizer;
+} {
   const loader = new Loader(process.env);
   const customizer = customizerFor(loader, defaults);
   const method = finish(loader.loadNamed(name));
-  if (isPath(name) || userDirectories(process.env).includes(dirname(method.definition.source.path))) reportSlips(method, loader);
+  if (isPath(name) || userDirectories(process.env).includes(dirname(method.definition.source.path)))
+    reportSlips(method, loader);
   customizer.warnOfUnknownNames(method);
   return { method, customizer };
 }

@@ -15,7 +15,8 @@ const SHIELD = '\0';
 
 function shielded(args: readonly string[]): string[] {
   const end = args.indexOf('--');
-  const isText = (word: string, index: number): boolean => (end >= 0 && index > end) || /^(-|-reload|-\d+)$/.test(word) || (word === 'help' && index > 1);
+  const isText = (word: string, index: number): boolean =>
+    (end >= 0 && index > end) || /^(-|-reload|-\d+)$/.test(word) || (word === 'help' && index > 1);
   return args.map((word, index) => (isText(word, index) ? SHIELD + word : word)).filter((_, index) => index !== end);
 }
 
@@ -33,7 +34,12 @@ const load =
 
 const flag = (describe: string): Options & { type: 'boolean' } => ({ type: 'boolean', describe });
 const word = (describe: string): PositionalOptions & { type: 'string' } => ({ type: 'string', describe });
-const valued = (describe: string): Options => ({ type: 'string', requiresArg: true, describe, coerce: (value: string | string[]) => [value].flat().at(-1) });
+const valued = (describe: string): Options => ({
+  type: 'string',
+  requiresArg: true,
+  describe,
+  coerce: (value: string | string[]) => [value].flat().at(-1),
+});
 
 const METHOD = word("A method's id, such as hi:itrans, or its file's path");
 const NAME = word('A variable, command or option');
@@ -42,38 +48,96 @@ const DEFAULTS = flag('Ignore your customization');
 
 function typingCommands(cli: Argv): Argv {
   return cli
-    .command('list [words..]', 'List the input methods', (sub) => sub
-      .positional('words', word('A language, or words to look for'))
-      .options({ language: { ...valued('Only this language, by code or name'), alias: 'l' }, json: JSON_FLAG })
-      .example('$0 list tamil', 'The Tamil methods')
-      .example('$0 list phonetic --json', 'Methods that mention a word, for a script'), load('list'))
-    .command('describe <method>', 'Show a method with its variables and commands', (sub) => sub
-      .positional('method', METHOD)
-      .options({ defaults: DEFAULTS, json: JSON_FLAG })
-      .example('$0 describe hi:itrans', '')
-      .example('$0 describe global', 'What all methods can inherit'), load('describe'))
-    .command('type <method> [text..]', 'Type text through a method, and print the result', (sub) => sub
-      .positional('method', METHOD)
-      .positional('text', word('By default, each line of standard input. Put -- before text that starts with a hyphen'))
-      .options({ defaults: DEFAULTS })
-      .example("$0 type hi:itrans 'namaste duniyaa'", 'Prints नमस्ते दुनिया'), load('type'))
-    .command('trace <method>', 'Show what each key does, for each line of keys on standard input', (sub) => sub
-      .positional('method', METHOD)
-      .options({ json: JSON_FLAG, surrounding: flag("Let the method read and delete the field's text"), defaults: DEFAULTS })
-      .example("echo 'n i Right space' | $0 trace zh:py", ''), load('trace'));
+    .command(
+      'list [words..]',
+      'List the input methods',
+      (sub) =>
+        sub
+          .positional('words', word('A language, or words to look for'))
+          .options({ language: { ...valued('Only this language, by code or name'), alias: 'l' }, json: JSON_FLAG })
+          .example('$0 list tamil', 'The Tamil methods')
+          .example('$0 list phonetic --json', 'Methods that mention a word, for a script'),
+      load('list'),
+    )
+    .command(
+      'describe <method>',
+      'Show a method with its variables and commands',
+      (sub) =>
+        sub
+          .positional('method', METHOD)
+          .options({ defaults: DEFAULTS, json: JSON_FLAG })
+          .example('$0 describe hi:itrans', '')
+          .example('$0 describe global', 'What all methods can inherit'),
+      load('describe'),
+    )
+    .command(
+      'type <method> [text..]',
+      'Type text through a method, and print the result',
+      (sub) =>
+        sub
+          .positional('method', METHOD)
+          .positional(
+            'text',
+            word('By default, each line of standard input. Put -- before text that starts with a hyphen'),
+          )
+          .options({ defaults: DEFAULTS })
+          .example("$0 type hi:itrans 'namaste duniyaa'", 'Prints नमस्ते दुनिया'),
+      load('type'),
+    )
+    .command(
+      'trace <method>',
+      'Show what each key does, for each line of keys on standard input',
+      (sub) =>
+        sub
+          .positional('method', METHOD)
+          .options({
+            json: JSON_FLAG,
+            surrounding: flag("Let the method read and delete the field's text"),
+            defaults: DEFAULTS,
+          })
+          .example("echo 'n i Right space' | $0 trace zh:py", ''),
+      load('trace'),
+    );
 }
 
 function configCommands(cli: Argv): Argv {
-  const named = (sub: Argv): Argv => sub.positional('method', word("A method's id or file, or global")).positional('name', NAME);
+  const named = (sub: Argv): Argv =>
+    sub.positional('method', word("A method's id or file, or global")).positional('name', NAME);
   return cli
-    .command('list [method]', "List a method's settings, or all that you changed", (sub) => sub.positional('method', METHOD).options({ json: JSON_FLAG }), load('config'))
+    .command(
+      'list [method]',
+      "List a method's settings, or all that you changed",
+      (sub) => sub.positional('method', METHOD).options({ json: JSON_FLAG }),
+      load('config'),
+    )
     .command('get <method> <name>', 'Print a value', (sub) => named(sub).options({ json: JSON_FLAG }), load('config'))
-    .command('set <method> <name> <value..>', 'Save a value', (sub) => named(sub).positional('value', word("A value, or keys such as 'C-x u | F8'; '' disables a command")), load('config'))
-    .command('reset <method> [name]', "Go back to the default, for one setting or all of a method's", named, load('config'))
-    .command('export [file]', "Write variables and commands in config.mic's format", (sub) => sub
-      .positional('file', word('By default, standard output'))
-      .options({ force: flag('Replace the file if it exists') }), load('config'))
-    .command('import [file]', 'Save all entries of a config.mic, or none if one is wrong', (sub) => sub.positional('file', word('By default, standard input')), load('config'))
+    .command(
+      'set <method> <name> <value..>',
+      'Save a value',
+      (sub) => named(sub).positional('value', word("A value, or keys such as 'C-x u | F8'; '' disables a command")),
+      load('config'),
+    )
+    .command(
+      'reset <method> [name]',
+      "Go back to the default, for one setting or all of a method's",
+      named,
+      load('config'),
+    )
+    .command(
+      'export [file]',
+      "Write variables and commands in config.mic's format",
+      (sub) =>
+        sub
+          .positional('file', word('By default, standard output'))
+          .options({ force: flag('Replace the file if it exists') }),
+      load('config'),
+    )
+    .command(
+      'import [file]',
+      'Save all entries of a config.mic, or none if one is wrong',
+      (sub) => sub.positional('file', word('By default, standard input')),
+      load('config'),
+    )
     .demandCommand(1, 'name an action')
     .example('$0 config set hi:itrans trim-last-halant 0', '')
     .example("$0 config set t:unicode start 'C-x | F8'", '')
@@ -82,14 +146,29 @@ function configCommands(cli: Argv): Argv {
 
 function authorCommands(cli: Argv): Argv {
   return cli
-    .command('check <files..>', 'Find mistakes in method files', (sub) => sub
-      .positional('files', word('.mim or .mimx files, or ids'))
-      .options({ json: JSON_FLAG })
-      .example('$0 check ~/.m17n.d/*.mim', ''), load('check'))
-    .command('convert <file>', 'Convert a method between .mim and XML', (sub) => sub
-      .positional('file', METHOD)
-      .options({ to: { choices: ['mim', 'mimx'], demandOption: true, describe: 'The syntax to write' }, output: { ...valued('A new file, in place of standard output'), alias: 'o' } })
-      .example('$0 convert my.mim --to mimx > my.mimx', ''), load('convert'));
+    .command(
+      'check <files..>',
+      'Find mistakes in method files',
+      (sub) =>
+        sub
+          .positional('files', word('.mim or .mimx files, or ids'))
+          .options({ json: JSON_FLAG })
+          .example('$0 check ~/.m17n.d/*.mim', ''),
+      load('check'),
+    )
+    .command(
+      'convert <file>',
+      'Convert a method between .mim and XML',
+      (sub) =>
+        sub
+          .positional('file', METHOD)
+          .options({
+            to: { choices: ['mim', 'mimx'], demandOption: true, describe: 'The syntax to write' },
+            output: { ...valued('A new file, in place of standard output'), alias: 'o' },
+          })
+          .example('$0 convert my.mim --to mimx > my.mimx', ''),
+      load('convert'),
+    );
 }
 
 function desktopCommands(cli: Argv): Argv {
@@ -100,23 +179,51 @@ function desktopCommands(cli: Argv): Argv {
       destdir: valued('Stage the files under this folder, for a package'),
     });
   return cli
-    .command('install', 'Make IBus, D-Bus, systemd and the desktop find ibus-mim', (sub) => places(sub)
-      .example('$0 install', 'For you alone')
-      .example('sudo $0 install', 'For everyone'), load('install'))
+    .command(
+      'install',
+      'Make IBus, D-Bus, systemd and the desktop find ibus-mim',
+      (sub) => places(sub).example('$0 install', 'For you alone').example('sudo $0 install', 'For everyone'),
+      load('install'),
+    )
     .command('uninstall', 'Remove what install wrote, and keep your settings', places, load('uninstall'))
-    .command('preferences [method]', 'Open the preferences window', (sub) => sub.positional('method', METHOD), load('preferences'))
+    .command(
+      'preferences [method]',
+      'Open the preferences window',
+      (sub) => sub.positional('method', METHOD),
+      load('preferences'),
+    )
     .command('doctor', 'Find out why typing does not work', (sub) => sub.options({ json: JSON_FLAG }), load('doctor'))
-    .command('migrate', "Switch your input sources from ibus-m17n, and copy its settings", (sub) => sub
-      .options({ 'dry-run': flag('Only say what would change'), undo: flag('Take the migration back') })
-      .example('$0 migrate --dry-run', ''), load('migrate'))
-    .command('daemon', 'Serve IBus and the session bus. IBus usually starts this', (sub) => sub
-      .options({ select: valued('Select this method once started'), ibus: { ...flag('Started by ibus-daemon'), hidden: true } })
-      .example('$0 daemon --select hi:itrans', 'Try a method without installing'), load('daemon'))
+    .command(
+      'migrate',
+      'Switch your input sources from ibus-m17n, and copy its settings',
+      (sub) =>
+        sub
+          .options({ 'dry-run': flag('Only say what would change'), undo: flag('Take the migration back') })
+          .example('$0 migrate --dry-run', ''),
+      load('migrate'),
+    )
+    .command(
+      'daemon',
+      'Serve IBus and the session bus. IBus usually starts this',
+      (sub) =>
+        sub
+          .options({
+            select: valued('Select this method once started'),
+            ibus: { ...flag('Started by ibus-daemon'), hidden: true },
+          })
+          .example('$0 daemon --select hi:itrans', 'Try a method without installing'),
+      load('daemon'),
+    )
     .command('engines', false, {}, load('engines'));
 }
 
 /** Bash's completion asks for the words that may follow. It gets commands and flags from yargs, and ids from here. */
-function complete(current: string, args: { _: (string | number)[] }, fromYargs: () => void, done: (words: string[]) => void): void {
+function complete(
+  current: string,
+  args: { _: (string | number)[] },
+  fromYargs: () => void,
+  done: (words: string[]) => void,
+): void {
   const words = args._.map(String).filter((item) => item !== 'ibus-mim' && item !== current);
   const wantsMethod = /^(describe|type|trace|preferences|config (list|get|set|reset))$/.test(words.join(' '));
   if (!wantsMethod || current.startsWith('-')) return fromYargs();
@@ -149,10 +256,16 @@ function buildParser(): Argv {
 /** Exits with 0 when done, 1 if the input or the system is at fault, and 2 for wrong usage. */
 export async function main(args: readonly string[]): Promise<void> {
   try {
-    await buildParser().parseAsync(shielded(args), {}, (error, _args, output) => print(error || !output ? '' : `${output}\n`));
+    await buildParser().parseAsync(shielded(args), {}, (error, _args, output) =>
+      print(error || !output ? '' : `${output}\n`),
+    );
   } catch (error) {
     if (!(error instanceof UsageError) && !(error instanceof InputError)) throw error;
-    warn(error instanceof UsageError ? `${error.message.replaceAll(SHIELD, '')}\nSee "ibus-mim --help", or --help after a command.` : error.message);
+    warn(
+      error instanceof UsageError
+        ? `${error.message.replaceAll(SHIELD, '')}\nSee "ibus-mim --help", or --help after a command.`
+        : error.message,
+    );
     process.exitCode = error instanceof UsageError ? 2 : 1;
   }
 }

@@ -39,7 +39,9 @@ export class ActionCompiler {
       case 'text':
         return this.insert(codesOf(action.value), place);
       case 'integer':
-        return isCodePoint(action.value) ? this.insert([action.value], place) : { kind: 'fault', message: NOT_A_CHARACTER, place };
+        return isCodePoint(action.value)
+          ? this.insert([action.value], place)
+          : { kind: 'fault', message: NOT_A_CHARACTER, place };
       case 'symbol':
         return { kind: 'insert-variable', slot: variables.of(action.value), create: false, place };
       case 'insert-variable':
@@ -61,16 +63,38 @@ export class ActionCompiler {
         return { kind: 'undo', count: action.operand && expression(action.operand) };
       case 'shift':
         if (action.name === 't') return { kind: 'shift-back' };
-        return action.name === 'nil' ? { kind: 'shift-afresh' } : { kind: 'shift', state: this.stateIndexes.get(action.name) ?? 0 };
+        return action.name === 'nil'
+          ? { kind: 'shift-afresh' }
+          : { kind: 'shift', state: this.stateIndexes.get(action.name) ?? 0 };
       case 'assign':
-        return { kind: 'assign', operator: action.operator, slot: variables.of(action.name), value: expression(action.value), place };
+        return {
+          kind: 'assign',
+          operator: action.operator,
+          slot: variables.of(action.name),
+          value: expression(action.value),
+          place,
+        };
       case 'if': {
-        const test = expression({ kind: 'operation', at: action.at, operator: action.operator, operands: [action.left, action.right] });
+        const test = expression({
+          kind: 'operation',
+          at: action.at,
+          operator: action.operator,
+          operands: [action.left, action.right],
+        });
         const then = { test, ops: this.compile(action.then, place.source) };
-        return { kind: 'cond', clauses: [then, { test: { kind: 'constant', n: 1 }, ops: this.compile(action.otherwise, place.source) }] };
+        return {
+          kind: 'cond',
+          clauses: [then, { test: { kind: 'constant', n: 1 }, ops: this.compile(action.otherwise, place.source) }],
+        };
       }
       case 'cond':
-        return { kind: 'cond', clauses: action.clauses.map(({ test, actions }) => ({ test: expression(test), ops: this.compile(actions, place.source) })) };
+        return {
+          kind: 'cond',
+          clauses: action.clauses.map(({ test, actions }) => ({
+            test: expression(test),
+            ops: this.compile(actions, place.source),
+          })),
+        };
       case 'macro': {
         const body = this.macro(action.name);
         return body && { kind: 'macro', body, place };

@@ -1,6 +1,7 @@
 import { aliasesOf } from '../keys/aliases';
 import type { Rule } from '../syntax/definition';
 import type { Place } from '../syntax/source';
+import type { Steps } from '../syntax/steps';
 import type { Op } from './program';
 
 /** A rule with one of its key sequences. */
@@ -30,12 +31,20 @@ export class KeyNode {
   readonly ruleOps: readonly Op[] | undefined;
   readonly branchOps: readonly Op[] | undefined;
   readonly place: Place | undefined;
-  readonly isLeaf: boolean;
   private readonly depth: number;
   private readonly children = new Map<string, KeyNode | BranchRules[]>();
 
   /** At a root, `branchOps` are those of the `nil` branch. */
-  constructor(
+  static *root(pieces: Iterable<BranchRules>, branchOps: readonly Op[] | undefined): Steps<KeyNode> {
+    const root = new KeyNode([], branchOps);
+    for (const { branch, rules } of pieces) {
+      root.sortLonger(branch, rules);
+      yield;
+    }
+    return root;
+  }
+
+  private constructor(
     branches: readonly BranchRules[],
     branchOps?: readonly Op[],
     readonly parent?: KeyNode,
@@ -45,7 +54,7 @@ export class KeyNode {
     this.branchOps = branchOps;
     for (const { branch, rules } of branches) {
       for (const rule of this.sortLonger(branch, rules)) {
-        if (!parent || this.ruleOps || this.branchOps) break;
+        if (this.ruleOps || this.branchOps) break;
         const ops = branch.compile(rule);
         this.place = branch.placeOf(rule);
         if (ops === null) continue;
@@ -53,7 +62,10 @@ export class KeyNode {
         this.branchOps = branch.ops;
       }
     }
-    this.isLeaf = this.children.size === 0;
+  }
+
+  get isLeaf(): boolean {
+    return this.children.size === 0;
   }
 
   /** The child for a key, or else for another name of the same key. */

@@ -1,4 +1,16 @@
-import { type Action, type Definition, expressionsOf, flawsOf, idOf, type Include, type KeyMap, type Macro, nestedActions, type State, type Tags } from '../syntax/definition';
+import {
+  type Action,
+  type Definition,
+  expressionsOf,
+  flawsOf,
+  idOf,
+  type Include,
+  type KeyMap,
+  type Macro,
+  nestedActions,
+  type State,
+  type Tags,
+} from '../syntax/definition';
 import { type Diagnostic, Report, SourceError } from '../syntax/diagnostic';
 import { MAX_DEPTH } from '../syntax/limits';
 import { didYouMean } from '../syntax/nearest';
@@ -69,7 +81,16 @@ class Linker {
     const macros = new Scope<Macro>();
     const states = new Map<string, LinkedState>();
     const includes = new Map<string, Definition | undefined>();
-    const linked: Linked = { definition, maps, macros, states, includes, diagnostics: report.diagnostics, variables: new Slots(), markers: new Slots() };
+    const linked: Linked = {
+      definition,
+      maps,
+      macros,
+      states,
+      includes,
+      diagnostics: report.diagnostics,
+      variables: new Slots(),
+      markers: new Slots(),
+    };
 
     this.open.push(definition.declaration ? idOf(definition.declaration) : '');
     for (const [index, part] of definition.parts.entries()) {
@@ -82,7 +103,8 @@ class Linker {
         if (!other) continue;
         for (const [id, included] of other.includes) includes.set(id, included);
         if (part.section === 'map') for (const [name, map] of other.maps.entries) maps.add(name, map, index, false);
-        else if (part.section === 'macro') for (const [name, macro] of other.macros.entries) macros.add(name, macro, index, false);
+        else if (part.section === 'macro')
+          for (const [name, macro] of other.macros.entries) macros.add(name, macro, index, false);
         else for (const [name, state] of other.states) if (!states.has(name)) states.set(name, state);
       }
     }
@@ -92,8 +114,10 @@ class Linker {
 
   private *include({ tags, at }: Include, report: Report): Steps<Linked | undefined> {
     const id = idOf(tags);
-    if (this.open.includes(id)) return void report.error(at, `includes go round in a circle: ${[...this.open, id].join(' → ')}`);
-    if (this.open.length >= MAX_DEPTH) throw new SourceError({ source: report.source, at }, `includes are nested more than ${MAX_DEPTH} deep`);
+    if (this.open.includes(id))
+      return void report.error(at, `includes go round in a circle: ${[...this.open, id].join(' → ')}`);
+    if (this.open.length >= MAX_DEPTH)
+      throw new SourceError({ source: report.source, at }, `includes are nested more than ${MAX_DEPTH} deep`);
     if (!this.finished.has(id)) {
       const definition = yield* this.source.read(tags);
       const linked = definition && (yield* this.link(definition));

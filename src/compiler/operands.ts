@@ -93,7 +93,12 @@ export function compileExpression(expression: Expression, variables: Slots, sour
       if (!isOperator(operator) || (operands.length === 0 && operator !== '!')) return first;
       if (operator === '!') return { kind: 'operation', operator: '=', operands: [first, ZERO], place: { source, at } };
       // A comparison looks at two operands, and the others at all.
-      return { kind: 'operation', operator, operands: /[<=>]/.test(operator) ? [first, second] : operands, place: { source, at } };
+      return {
+        kind: 'operation',
+        operator,
+        operands: /[<=>]/.test(operator) ? [first, second] : operands,
+        place: { source, at },
+      };
     }
   }
 }

@@ -1,6 +1,7 @@
 import type { Datum } from '../syntax/datum';
 import type { Action, Assignment, Operator, Tags } from '../syntax/definition';
 import type { Place } from '../syntax/source';
+import type { Steps } from '../syntax/steps';
 import type { CandidateList } from './candidate-list';
 import type { KeyNode } from './key-node';
 import type { Slots } from './slots';
@@ -30,6 +31,9 @@ export interface State {
   readonly title?: string;
   readonly hook?: readonly Op[];
   readonly root: KeyNode;
+  readonly ruleCount: number;
+  /** Builds the root in steps, ahead of the key that would otherwise wait for it. */
+  prepare(): Steps<void>;
 }
 
 /** A loaded module. Each context starts its own instance. */
@@ -57,9 +61,18 @@ export type Position =
 export type BinaryOperator = Exclude<Operator, '!'>;
 
 export type Expr =
-  | { readonly kind: 'constant' | 'variable' | 'character-at' | 'character-near-cursor' | 'character-before' | 'character-after'; readonly n: number }
+  | {
+      readonly kind:
+        'constant' | 'variable' | 'character-at' | 'character-near-cursor' | 'character-before' | 'character-after';
+      readonly n: number;
+    }
   | { readonly kind: 'last-character' | 'keys-read' | 'surrounding-offered' }
-  | { readonly kind: 'operation'; readonly operator: BinaryOperator; readonly operands: readonly Expr[]; readonly place: Place };
+  | {
+      readonly kind: 'operation';
+      readonly operator: BinaryOperator;
+      readonly operands: readonly Expr[];
+      readonly place: Place;
+    };
 
 export type Selector =
   | { readonly kind: 'index' | 'variable'; readonly n: number }
@@ -82,10 +95,25 @@ export type Op =
   | { readonly kind: 'pushback-keys'; readonly keys: readonly string[] }
   | { readonly kind: 'undo'; readonly count?: Expr }
   | { readonly kind: 'shift'; readonly state: number }
-  | { readonly kind: 'shift-back' | 'shift-afresh' | 'show' | 'hide' | 'pop' | 'commit' | 'unhandle' | 'pop-im' | 'switch-im' }
+  | {
+      readonly kind:
+        'shift-back' | 'shift-afresh' | 'show' | 'hide' | 'pop' | 'commit' | 'unhandle' | 'pop-im' | 'switch-im';
+    }
   | { readonly kind: 'push-im'; readonly tags: Tags; readonly place: Place }
-  | { readonly kind: 'assign'; readonly operator: Assignment; readonly slot: number; readonly value: Expr; readonly place: Place }
+  | {
+      readonly kind: 'assign';
+      readonly operator: Assignment;
+      readonly slot: number;
+      readonly value: Expr;
+      readonly place: Place;
+    }
   | { readonly kind: 'cond'; readonly clauses: readonly Clause[] }
   | { readonly kind: 'macro'; readonly body: () => readonly Op[]; readonly place: Place }
-  | { readonly kind: 'call'; readonly module: string; readonly function: string; readonly args: readonly Datum[]; readonly place: Place }
+  | {
+      readonly kind: 'call';
+      readonly module: string;
+      readonly function: string;
+      readonly args: readonly Datum[];
+      readonly place: Place;
+    }
   | { readonly kind: 'fault'; readonly message: string; readonly place: Place };

@@ -40,22 +40,44 @@ function readMethod(form: Datum, report: Report): ConfigEntry[] {
   const [head, ...sections] = form.kind === 'list' ? form.value : [];
   const tags = headOf(head) === 'input-method' ? parseTags((head as ListDatum).value.slice(1)) : undefined;
   if (!tags) {
-    report.error(form.at, 'each entry must look like ((input-method LANGUAGE NAME) (variable (NAME nil VALUE)) (command (NAME nil (KEY…))))');
+    report.error(
+      form.at,
+      'each entry must look like ((input-method LANGUAGE NAME) (variable (NAME nil VALUE)) (command (NAME nil (KEY…))))',
+    );
     return [];
   }
   for (const section of sections) {
-    if (headOf(section) !== 'variable' && headOf(section) !== 'command') report.error(section.at, 'expected (variable …) or (command …)');
+    if (headOf(section) !== 'variable' && headOf(section) !== 'command')
+      report.error(section.at, 'expected (variable …) or (command …)');
   }
   const method = idOf(tags);
-  const named = (name: string): ListDatum[] => sectionsNamed(sections, name).map((section) => withoutUndecodable(section, report));
+  const named = (name: string): ListDatum[] =>
+    sectionsNamed(sections, name).map((section) => withoutUndecodable(section, report));
   const place = (at: number): Place => ({ source: report.source, at });
   // A name without a value is how libm17n saves a cancelled customization.
-  const variables = named('variable').flatMap((section) => parseVariables(section, report)).filter(({ value }) => value);
-  const commands = named('command').flatMap((section) => parseCommands(section, report)).filter(({ keys }) => keys.length > 0);
+  const variables = named('variable')
+    .flatMap((section) => parseVariables(section, report))
+    .filter(({ value }) => value);
+  const commands = named('command')
+    .flatMap((section) => parseCommands(section, report))
+    .filter(({ keys }) => keys.length > 0);
   return [
-    ...variables.map(({ name, value, at }): ConfigEntry => ({ method, kind: 'variables', name, written: formatValue(value), type: value!.kind, place: place(at) })),
+    ...variables.map(({ name, value, at }): ConfigEntry => ({
+      method,
+      kind: 'variables',
+      name,
+      written: formatValue(value),
+      type: value!.kind,
+      place: place(at),
+    })),
     ...commands.map(({ name, keys, at }): ConfigEntry => {
-      return { method, kind: 'commands', name, written: formatBinding(keys.map(keysOf).filter((sequence) => sequence.length > 0)), place: place(at) };
+      return {
+        method,
+        kind: 'commands',
+        name,
+        written: formatBinding(keys.map(keysOf).filter((sequence) => sequence.length > 0)),
+        place: place(at),
+      };
     }),
   ];
 }
@@ -68,21 +90,30 @@ export function readConfig(source: Source): ConfigFile {
 
 function valueData(setting: Setting): Datum[] {
   // libm17n takes no keys for "not customized", and one empty sequence for "disabled".
-  if (setting.kind === 'commands') return (setting.value.length > 0 ? setting.value : [[]]).map((keys) => list(keys.map((key) => symbol(key))));
+  if (setting.kind === 'commands')
+    return (setting.value.length > 0 ? setting.value : [[]]).map((keys) => list(keys.map((key) => symbol(key))));
   const value = setting.value!;
-  return [value.kind === 'integer' ? integer(value.value) : value.kind === 'text' ? text(value.value) : symbol(value.value)];
+  return [
+    value.kind === 'integer' ? integer(value.value) : value.kind === 'text' ? text(value.value) : symbol(value.value),
+  ];
 }
 
 function writeMethod(method: string, settings: readonly Setting[]): string {
   const colon = method.indexOf(':');
-  const tags = method === GLOBAL_ID || colon < 0 ? ['t', 'nil', method] : [method.slice(0, colon), method.slice(colon + 1)];
+  const tags =
+    method === GLOBAL_ID || colon < 0 ? ['t', 'nil', method] : [method.slice(0, colon), method.slice(colon + 1)];
   const section = (kind: Setting['kind'], name: string): string => {
-    const lines = settings.filter((setting) => setting.kind === kind).map((setting) => writeDatum(list([symbol(setting.name), symbol('nil'), ...valueData(setting)])));
+    const lines = settings
+      .filter((setting) => setting.kind === kind)
+      .map((setting) => writeDatum(list([symbol(setting.name), symbol('nil'), ...valueData(setting)])));
     return lines.length > 0 ? `\n (${name}\n  ${lines.join('\n  ')})` : '';
   };
   return `(${writeDatum(list(['input-method', ...tags].map((tag) => symbol(tag))))}${section('variables', 'variable')}${section('commands', 'command')})\n`;
 }
 
 export function writeConfig(methods: ReadonlyMap<string, readonly Setting[]>): string {
-  return [';; -*- mode: lisp; coding: utf-8 -*-\n', ...[...methods].map(([method, settings]) => writeMethod(method, settings))].join('');
+  return [
+    ';; -*- mode: lisp; coding: utf-8 -*-\n',
+    ...[...methods].map(([method, settings]) => writeMethod(method, settings)),
+  ].join('');
 }

@@ -28,7 +28,8 @@ export class Layers {
       {
         status: 'customized',
         get: (setting) => this.fromFile(setting),
-        refused: (setting, reason) => warn(`${describePlace(this.fileEntries.get(keyOf(setting))!.place)}: ignoring this entry: ${reason}`),
+        refused: (setting, reason) =>
+          warn(`${describePlace(this.fileEntries.get(keyOf(setting))!.place)}: ignoring this entry: ${reason}`),
       },
     ];
   }
@@ -50,7 +51,8 @@ export class Layers {
     this.store.setEntries(method, kind, entries);
 
     const inFile = written === undefined ? this.fromFile(setting) : undefined;
-    if (inFile !== undefined) this.store.setEntries(GLOBAL_ID, 'overridden-config-mic', new Map(this.overridden()).set(keyOf(setting), inFile));
+    if (inFile !== undefined)
+      this.store.setEntries(GLOBAL_ID, 'overridden-config-mic', new Map(this.overridden()).set(keyOf(setting), inFile));
   }
 
   private overridden(): ReadonlyMap<string, string> {

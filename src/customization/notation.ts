@@ -59,11 +59,15 @@ export function splitBinding(written: string): string[][] {
 export function parseBinding(name: string, written: string): Keys {
   const keys = splitBinding(written);
   const advice = 'write keys as in "C-x u | F8", with space and bar for those two characters';
-  if (keys.some((sequence) => sequence.length === 0)) throw new SettingError(`${name}: an alternative has no keys; ${advice}`);
+  if (keys.some((sequence) => sequence.length === 0))
+    throw new SettingError(`${name}: an alternative has no keys; ${advice}`);
   if (/\0|\p{Cs}/u.test(written)) throw new SettingError(`${name}: NUL and lone surrogates are not keys; ${advice}`);
   for (const key of keys.flat()) {
     const problem = keyProblem(key);
-    if (problem) throw new SettingError(`${name}: ${problem.message}${problem.suggestion ? ` (${problem.suggestion})` : ''}; ${advice}`);
+    if (problem)
+      throw new SettingError(
+        `${name}: ${problem.message}${problem.suggestion ? ` (${problem.suggestion})` : ''}; ${advice}`,
+      );
   }
   return keys;
 }

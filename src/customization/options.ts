@@ -28,13 +28,41 @@ export interface OptionSpec {
 const METHOD_OPTIONS: readonly OptionSpec[] = [
   { name: 'preedit-foreground', description: 'Preedit text colour', type: 'colour', default: 'none' },
   { name: 'preedit-background', description: 'Preedit background colour', type: 'colour', default: 'none' },
-  { name: 'preedit-underline', description: 'Preedit underline', type: 'integer', default: 0, choices: ['none', 'single', 'double', 'low', 'wavy'] },
-  { name: 'lookup-table-orientation', description: 'Candidate list orientation', type: 'integer', default: 2, choices: ['horizontal', 'vertical', 'system'] },
-  { name: 'use-us-layout', description: 'Use the US layout\nRead keys by their place on a US keyboard. For AZERTY, Cyrillic and other layouts.', type: 'boolean', default: false },
-  { name: 'ascii-digits', description: 'Type digits as 0-9\nKeep the letters of the script, but not its digits.', type: 'boolean', default: false },
+  {
+    name: 'preedit-underline',
+    description: 'Preedit underline',
+    type: 'integer',
+    default: 0,
+    choices: ['none', 'single', 'double', 'low', 'wavy'],
+  },
+  {
+    name: 'lookup-table-orientation',
+    description: 'Candidate list orientation',
+    type: 'integer',
+    default: 2,
+    choices: ['horizontal', 'vertical', 'system'],
+  },
+  {
+    name: 'use-us-layout',
+    description:
+      'Use the US layout\nRead keys by their place on a US keyboard. For AZERTY, Cyrillic and other layouts.',
+    type: 'boolean',
+    default: false,
+  },
+  {
+    name: 'ascii-digits',
+    description: 'Type digits as 0-9\nKeep the letters of the script, but not its digits.',
+    type: 'boolean',
+    default: false,
+  },
 ];
 
-export const DIRECT_MODE_KEY: OptionSpec = { name: 'direct-mode-key', description: 'Key that toggles direct mode\nIn direct mode, keys reach the application unchanged.', type: 'keys', default: '' };
+export const DIRECT_MODE_KEY: OptionSpec = {
+  name: 'direct-mode-key',
+  description: 'Key that toggles direct mode\nIn direct mode, keys reach the application unchanged.',
+  type: 'keys',
+  default: '',
+};
 
 export function optionSpecs(method: string): readonly OptionSpec[] {
   return method === GLOBAL_ID ? [DIRECT_MODE_KEY] : METHOD_OPTIONS;
@@ -50,12 +78,23 @@ export function rgbOf(colour: string): number | undefined {
   const digits = /^#((?:[0-9a-f]{3}){1,4})$/i.exec(colour)?.[1];
   if (!digits) return undefined;
   const width = digits.length / 3;
-  return parseInt([0, 1, 2].map((index) => digits.slice(index * width, (index + 1) * width).repeat(2).slice(0, 2)).join(''), 16);
+  return parseInt(
+    [0, 1, 2]
+      .map((index) =>
+        digits
+          .slice(index * width, (index + 1) * width)
+          .repeat(2)
+          .slice(0, 2),
+      )
+      .join(''),
+    16,
+  );
 }
 
 function parseToggleKeys(name: string, written: string): string {
   const keys = parseBinding(name, written);
-  const isModifier = (key: string): boolean => /^(Shift|Control|Meta|Alt|Super|Hyper)_[LR]$|_Lock$/.test(splitKey(key).base);
+  const isModifier = (key: string): boolean =>
+    /^(Shift|Control|Meta|Alt|Super|Hyper)_[LR]$|_Lock$/.test(splitKey(key).base);
   if (keys.some((sequence) => sequence.length > 1 || isModifier(sequence[0]!))) {
     throw new SettingError(`${name} takes single keys such as S-space or F12, not sequences or bare modifiers`);
   }
@@ -68,5 +107,7 @@ export function parseOption(spec: OptionSpec, written: string): OptionValue {
   if (spec.type === 'keys') return parseToggleKeys(spec.name, written);
   if (spec.type === 'colour' && (written === 'none' || rgbOf(written) !== undefined)) return written;
   if (spec.type === 'boolean' && /^(true|false|1|0)$/.test(written)) return written === 'true' || written === '1';
-  throw new SettingError(`${spec.name} must be one of ${validOptionValues(spec).join(', ')}, not ${JSON.stringify(written)}`);
+  throw new SettingError(
+    `${spec.name} must be one of ${validOptionValues(spec).join(', ')}, not ${JSON.stringify(written)}`,
+  );
 }

@@ -43,11 +43,18 @@ export const RELOAD_COMMAND = '-reload';
 
 export function parseCommandKeys(name: string, written: string): Keys {
   const keys = parseBinding(name, written);
-  if (name === RELOAD_COMMAND && keys.some((sequence) => sequence.length > 1)) throw new SettingError(`${name} takes single keys, not sequences`);
+  if (name === RELOAD_COMMAND && keys.some((sequence) => sequence.length > 1))
+    throw new SettingError(`${name} takes single keys, not sequences`);
   return keys;
 }
 
-function strongest<T>(layers: readonly Layer[], setting: SettingName, parse: (written: string) => T, fallback: T, inherits: boolean): Resolved<T> {
+function strongest<T>(
+  layers: readonly Layer[],
+  setting: SettingName,
+  parse: (written: string) => T,
+  fallback: T,
+  inherits: boolean,
+): Resolved<T> {
   for (const layer of layers) {
     const written = layer.get(setting);
     if (written === undefined) continue;
@@ -62,7 +69,12 @@ function strongest<T>(layers: readonly Layer[], setting: SettingName, parse: (wr
 }
 
 /** A method's variables and commands under `layers`, which go from strongest to weakest. */
-export function resolveSettings(method: string, definition: Definition, global: Definition, layers: readonly Layer[]): Settings {
+export function resolveSettings(
+  method: string,
+  definition: Definition,
+  global: Definition,
+  layers: readonly Layer[],
+): Settings {
   let globals: Settings | undefined;
   const shared = (): Settings => (globals ??= resolveSettings(GLOBAL_ID, global, global, layers));
   return {
@@ -70,13 +82,21 @@ export function resolveSettings(method: string, definition: Definition, global: 
       const { name, inherits, own } = declared;
       const fallback = inherits ? shared().variables.find((other) => other.name === name)?.value : own;
       const parse = (written: string): Value => parseValue(declared, written);
-      return { kind: 'variables', ...declared, ...strongest(layers, { method, kind: 'variables', name }, parse, fallback, inherits) };
+      return {
+        kind: 'variables',
+        ...declared,
+        ...strongest(layers, { method, kind: 'variables', name }, parse, fallback, inherits),
+      };
     }),
     commands: declaredCommands(definition, global).map((declared): Command => {
       const { name, inherits, own } = declared;
       const fallback = inherits ? shared().commands.find((other) => other.name === name)!.value : own;
       const parse = (written: string): Keys => parseCommandKeys(name, written);
-      return { kind: 'commands', ...declared, ...strongest(layers, { method, kind: 'commands', name }, parse, fallback, inherits) };
+      return {
+        kind: 'commands',
+        ...declared,
+        ...strongest(layers, { method, kind: 'commands', name }, parse, fallback, inherits),
+      };
     }),
   };
 }

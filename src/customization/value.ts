@@ -1,6 +1,7 @@
 import type { Range } from '../syntax/definition';
 
-export type Value = { readonly kind: 'integer'; readonly value: number } | { readonly kind: 'text' | 'symbol'; readonly value: string };
+export type Value =
+  { readonly kind: 'integer'; readonly value: number } | { readonly kind: 'text' | 'symbol'; readonly value: string };
 
 export type Keys = readonly (readonly string[])[];
 

@@ -6,8 +6,8 @@ import { DIRECT_MODE_KEY } from '../customization/options';
 import type * as Compose from '../ibus/compose-table';
 import type { LinkHost } from '../ibus/link';
 import type { Customizer } from '../methods/customizer';
-import type { LiveMethod } from '../methods/live-method';
-import { LiveMethods } from '../methods/live-methods';
+import type { LiveMethod } from '../live/live-method';
+import { LiveMethods } from '../live/live-methods';
 import { UnknownMethodError } from '../methods/loader';
 import { ownCommand } from '../own-command';
 import type { Controls } from '../service/interfaces';
@@ -35,7 +35,8 @@ export class Daemon extends EventEmitter<{ change: [] }> implements LinkHost, Co
     this.holdsReplies = env.XDG_SESSION_TYPE === 'wayland' || Boolean(env.WAYLAND_DISPLAY);
     this.methods = new LiveMethods(customizer, log);
     this.links = new Links(env, customizer.loader, this, log).on('change', () => this.emit('change'));
-    const readKeys = (): void => void (this.directModeKeys = splitBinding(String(customizer.option(GLOBAL_ID, DIRECT_MODE_KEY))).flat());
+    const readKeys = (): void =>
+      void (this.directModeKeys = splitBinding(String(customizer.option(GLOBAL_ID, DIRECT_MODE_KEY))).flat());
     customizer.on('change', readKeys);
     readKeys();
   }
@@ -78,14 +79,20 @@ export class Daemon extends EventEmitter<{ change: [] }> implements LinkHost, Co
   }
 
   composeTable(): Compose.ComposeTable {
-    return (this.compose ??= new (require('../ibus/compose-table') as typeof Compose).ComposeTable(this.env, (message) => this.warn(message)));
+    return (this.compose ??= new (require('../ibus/compose-table') as typeof Compose).ComposeTable(
+      this.env,
+      (message) => this.warn(message),
+    ));
   }
 
   openPreferences(id: string): void {
     const { spawn } = require('node:child_process') as typeof ChildProcess;
     const window = spawn(process.execPath, ownCommand('preferences', id).slice(1), { detached: true, stdio: 'ignore' });
     window.on('error', (error) => this.log.error(`cannot open the preferences: ${error.message}`));
-    window.on('exit', (status) => status && this.log.error('the preferences window failed; run "ibus-mim preferences" to see why'));
+    window.on(
+      'exit',
+      (status) => status && this.log.error('the preferences window failed; run "ibus-mim preferences" to see why'),
+    );
     window.unref();
   }
 
@@ -98,7 +105,8 @@ export class Daemon extends EventEmitter<{ change: [] }> implements LinkHost, Co
   }
 
   explain(error: unknown): BusError {
-    if (error instanceof SettingError || error instanceof UnknownMethodError) return new BusError(ERRORS.invalidArgs, error.message);
+    if (error instanceof SettingError || error instanceof UnknownMethodError)
+      return new BusError(ERRORS.invalidArgs, error.message);
     if (error instanceof InputError) return new BusError(ERRORS.failed, error.message);
     this.log.bug(error);
     return new BusError(ERRORS.failed, "internal error; see ibus-mim's log");

@@ -1,5 +1,6 @@
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { readText } from '../read-text';
 import { type Environment, stateHome } from '../xdg';
 
 /** The id of the selected method, kept where it outlives a crash but, with a runtime folder, not the session. */
@@ -11,11 +12,7 @@ export class LastSelected {
   }
 
   read(): string | undefined {
-    try {
-      return readFileSync(this.path, 'utf8').trim() || undefined;
-    } catch {
-      return undefined;
-    }
+    return readText(this.path).trim() || undefined;
   }
 
   write(id: string | undefined): void {

@@ -35,8 +35,13 @@ export class Links extends EventEmitter<{ change: [] }> {
   ) {
     super();
     this.lastSelected = new LastSelected(env);
-    const cannotWatch = (directory: string, error: unknown): void => log.warn(`cannot watch ${directory} for ibus-daemon: ${systemMessage(error)}`);
-    this.watcher = new FolderWatcher(() => true, () => void this.discover(), cannotWatch);
+    const cannotWatch = (directory: string, error: unknown): void =>
+      log.warn(`cannot watch ${directory} for ibus-daemon: ${systemMessage(error)}`);
+    this.watcher = new FolderWatcher(
+      () => true,
+      () => void this.discover(),
+      cannotWatch,
+    );
   }
 
   get engines(): Engine[] {
@@ -95,7 +100,10 @@ export class Links extends EventEmitter<{ change: [] }> {
       connection.once('close', () => this.lost(key));
       this.log.info('serving ibus-daemon');
       // IBus starts us to create an engine, and that choice must stand.
-      if (!startedByIBus) this.reselect(link).catch((error: unknown) => this.log.info(`the last method was not selected again: ${messageOf(error)}`));
+      if (!startedByIBus)
+        this.reselect(link).catch((error: unknown) =>
+          this.log.info(`the last method was not selected again: ${messageOf(error)}`),
+        );
       return link;
     } catch (error) {
       connection?.close();

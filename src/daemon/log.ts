@@ -45,7 +45,10 @@ function createLogger(env: Environment): Pino.Logger {
   const pino = require('pino') as typeof Pino;
   const journal = stderrIsJournal(env);
   const write = (line: string): void => {
-    for (const send of [() => writeSync(2, forPeople(JSON.parse(line) as LogRecord, journal)), () => appendBounded(logPath(env), line)]) {
+    for (const send of [
+      () => writeSync(2, forPeople(JSON.parse(line) as LogRecord, journal)),
+      () => appendBounded(logPath(env), line),
+    ]) {
       try {
         send();
       } catch {
@@ -53,7 +56,14 @@ function createLogger(env: Environment): Pino.Logger {
       }
     }
   };
-  return pino({ base: { pid: process.pid }, timestamp: pino.stdTimeFunctions.isoTime, formatters: { level: (level) => ({ level }) } }, { write });
+  return pino(
+    {
+      base: { pid: process.pid },
+      timestamp: pino.stdTimeFunctions.isoTime,
+      formatters: { level: (level) => ({ level }) },
+    },
+    { write },
+  );
 }
 
 /** The daemon's log. No message may hold typed text or a key. */
@@ -80,7 +90,8 @@ export class Log {
 
   /** An exception's message may quote what was typed, so only its type and call stack are logged. */
   bug(error: unknown): void {
-    const frames = error instanceof Error ? (error.stack ?? '').slice(String(error).length).match(/^ {4}at .*/gm) : null;
+    const frames =
+      error instanceof Error ? (error.stack ?? '').slice(String(error).length).match(/^ {4}at .*/gm) : null;
     this.error([`internal error: ${error instanceof Error ? error.name : typeof error}`, ...(frames ?? [])].join('\n'));
   }
 

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { Connection } from '../bus/connection';
 import { sessionBusAddress } from '../bus/session';
 import { gio } from '../gio/bindings';
@@ -23,12 +22,6 @@ export interface DaemonOptions {
 
 const HANDOVER_ATTEMPTS = 5;
 
-/**
- * A key is too little work to repay V8's optimizer, whose compile jobs take megabytes and delay early keys. The young
- * generation would grow to 32 MB, for garbage that dies within the key.
- */
-const V8_FLAGS = ['--max-optimized-bytecode-size=0', '--semi-space-growth-factor=1'];
-
 async function connectToSession(env: Environment, log: Log): Promise<Connection | undefined> {
   const address = sessionBusAddress(env);
   try {
@@ -46,7 +39,9 @@ async function claimSession(session: Connection, env: Environment): Promise<bool
     if (await session.requestName(BUS_NAME)) return true;
     try {
       const [address] = ibusAddresses(env);
-      await (address ? session.call(MANAGER, 'Attach', 's', [address], NO_AUTO_START) : session.call({ ...MANAGER, interface: 'org.freedesktop.DBus.Peer' }, 'Ping', '', [], NO_AUTO_START));
+      await (address
+        ? session.call(MANAGER, 'Attach', 's', [address], NO_AUTO_START)
+        : session.call({ ...MANAGER, interface: 'org.freedesktop.DBus.Peer' }, 'Ping', '', [], NO_AUTO_START));
       return false;
     } catch (error) {
       // The other one may be on its way out, as it is during "ibus restart".
@@ -56,15 +51,22 @@ async function claimSession(session: Connection, env: Environment): Promise<bool
 }
 
 /** Runs until a signal comes or the session ends. */
-export async function runDaemon({ startedByIBus, select }: DaemonOptions, env: Environment = process.env): Promise<void> {
+export async function runDaemon(
+  { startedByIBus, select }: DaemonOptions,
+  env: Environment = process.env,
+): Promise<void> {
   const log = new Log(env);
   let stop = (): void => process.exit(0);
   for (const signal of ['SIGTERM', 'SIGINT', 'SIGHUP'] as const) process.on(signal, () => stop());
   try {
     gio();
-    for (const flag of V8_FLAGS) setFlagsFromString(flag);
     const session = await connectToSession(env, log);
-    const { customizer, store } = openCustomizer(new Loader(env), env, (message) => log.warn(message), () => Promise.resolve(session));
+    const { customizer, store } = openCustomizer(
+      new Loader(env),
+      env,
+      (message) => log.warn(message),
+      () => Promise.resolve(session),
+    );
     const daemon = new Daemon(env, customizer, log);
     const service = session && new Service(session, daemon);
     if (session && !(await claimSession(session, env))) {
@@ -88,7 +90,10 @@ export async function runDaemon({ startedByIBus, select }: DaemonOptions, env: E
     session?.once('close', stop);
     daemon.methods.on('files', () => service?.filesChanged());
     followChanges(store, customizer, session, (id) => service?.announce(id));
-    session?.on('signal', ({ member, body }) => member === 'NameOwnerChanged' && body[2] !== '' && void daemon.links.discover());
+    session?.on(
+      'signal',
+      ({ member, body }) => member === 'NameOwnerChanged' && body[2] !== '' && void daemon.links.discover(),
+    );
     void session?.addMatch(`member='NameOwnerChanged',arg0='${IBUS.destination}'`);
 
     log.info(`ibus-mim ${packageVersion()} started`);

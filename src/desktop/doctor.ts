@@ -1,6 +1,6 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { BUS, Connection } from '../bus/connection';
+import { Connection } from '../bus/connection';
 import { methodFiles } from '../catalog/catalog';
 import { readSource } from '../catalog/files';
 import { userDirectories } from '../catalog/search-path';
@@ -11,11 +11,12 @@ import { logPath, type LogRecord } from '../daemon/log';
 import { findProgram } from '../find-program';
 import { gio, INSTALL_NODE_GTK } from '../gio/bindings';
 import { installedSchema } from '../gio/gsettings-store';
-import { ibusAddresses } from '../ibus/address';
+import { announcedDaemons, ibusAddresses } from '../ibus/address';
 import { isListed } from '../ibus/link';
 import { Loader } from '../methods/loader';
 import { BUS_NAME, GLOBAL_SCHEMA, METHOD_SCHEMA } from '../names';
 import { dataPath } from '../package-info';
+import { readText } from '../read-text';
 import { configPath } from '../service/stored-settings';
 import { describeDiagnostic, type Diagnostic, messageOf, SourceError } from '../syntax/diagnostic';
 import { dataHome, type Environment } from '../xdg';
@@ -41,16 +42,10 @@ const RECENT_MS = 24 * 60 * 60 * 1000;
 const MAX_SHOWN = 5;
 const INSTALL = 'ibus-mim install';
 
-function readText(path: string): string {
-  try {
-    return readFileSync(path, 'utf8');
-  } catch {
-    return '';
-  }
-}
-
 function checkNode(): Verdict {
-  return parseInt(process.versions.node) >= 20 ? pass(process.version) : fail(`${process.version} is too old`, 'install Node 20 or later, then ibus-mim again');
+  return parseInt(process.versions.node) >= 20
+    ? pass(process.version)
+    : fail(`${process.version} is too old`, 'install Node 20 or later, then ibus-mim again');
 }
 
 function checkBindings(): Verdict {
@@ -64,8 +59,12 @@ function checkBindings(): Verdict {
 
 function checkDatabase(loader: Loader, env: Environment): Verdict {
   const ours = [...userDirectories(env), dataPath('m17n')];
-  const directory = loader.catalog.directories.find((path) => !ours.includes(path) && existsSync(join(path, 'global.mim')));
-  return directory ? pass(`${methodFiles(directory).length} files in ${directory}`) : fail('it is not on the search path, so there are few methods', 'sudo apt install m17n-db');
+  const directory = loader.catalog.directories.find(
+    (path) => !ours.includes(path) && existsSync(join(path, 'global.mim')),
+  );
+  return directory
+    ? pass(`${methodFiles(directory).length} files in ${directory}`)
+    : fail('it is not on the search path, so there are few methods', 'sudo apt install m17n-db');
 }
 
 function checkSchema(): Verdict {
@@ -74,21 +73,32 @@ function checkSchema(): Verdict {
 }
 
 /** ibus-daemon's own environment decides where it looks, and may differ from this shell's. */
-async function environmentOf(connection: Connection, env: Environment): Promise<Environment> {
-  const [pid] = await connection.call(BUS, 'GetConnectionUnixProcessID', 's', ['org.freedesktop.IBus']).catch(() => []);
-  const variables = readText(`/proc/${String(pid)}/environ`).split('\0').filter(Boolean);
+function environmentOfIBus(env: Environment): Environment {
+  const variables = readText(`/proc/${announcedDaemons(env)[0]?.pid}/environ`)
+    .split('\0')
+    .filter(Boolean);
   return variables.length > 0 ? Object.fromEntries(variables.map((entry) => entry.split(/=(.*)/s, 2))) : env;
 }
 
 async function checkComponent(connection: Connection | undefined, env: Environment): Promise<Verdict> {
   if (connection && (await isListed(connection, OWN_METHOD))) return pass('ibus-daemon lists the mim: engines');
-  const theirs = connection ? await environmentOf(connection, env) : env;
+  const theirs = environmentOfIBus(env);
   const searched = theirs.IBUS_COMPONENT_PATH?.split(':') ?? [SYSTEM_COMPONENTS];
-  const candidates = [...searched, join(dataHome(env), 'ibus', 'component'), ...componentPath(SYSTEM_COMPONENTS, env).split(':')];
+  const candidates = [
+    ...searched,
+    join(dataHome(env), 'ibus', 'component'),
+    ...componentPath(SYSTEM_COMPONENTS, env).split(':'),
+  ];
   const directory = candidates.find((path) => readText(join(path, COMPONENT_FILE)).includes(BUS_NAME));
-  if (!directory) return fail(`there is no ${COMPONENT_FILE} in ${searched.join(' or ')}`, `${INSTALL} && ibus restart`);
+  if (!directory)
+    return fail(`there is no ${COMPONENT_FILE} in ${searched.join(' or ')}`, `${INSTALL} && ibus restart`);
   if (searched.includes(directory)) {
-    return connection ? fail(`ibus-daemon has not read ${join(directory, COMPONENT_FILE)}, or it names a program that has moved`, `${INSTALL} && ibus restart`) : pass(`in ${directory}`);
+    return connection
+      ? fail(
+          `ibus-daemon has not read ${join(directory, COMPONENT_FILE)}, or it names a program that has moved`,
+          `${INSTALL} && ibus restart`,
+        )
+      : pass(`in ${directory}`);
   }
   const assignment = `IBUS_COMPONENT_PATH=${shellCommand([componentPath(directory, theirs)])}`;
   return fail(
@@ -106,16 +116,33 @@ function checkLog(env: Environment): Verdict {
       return [];
     }
   });
-  const recent = (wanted: string): string[] => [...new Set(records.filter((record) => record?.level === wanted && Date.now() - Date.parse(record.time) < RECENT_MS).map(({ msg }) => msg))];
+  const recent = (wanted: string): string[] => [
+    ...new Set(
+      records
+        .filter((record) => record?.level === wanted && Date.now() - Date.parse(record.time) < RECENT_MS)
+        .map(({ msg }) => msg),
+    ),
+  ];
   const [errors, warnings] = [recent('error'), recent('warn')];
-  if (errors.length > 0) return fail([`errors in the last day, in ${path}`, ...errors.slice(-MAX_SHOWN)].join('\n'), `mend what they name, then: ${shellCommand(['rm', '-f', path, `${path}.1`])}`);
-  return pass([`no errors in the last day${warnings.length > 0 ? `, but warnings in ${path}` : ''}`, ...warnings.slice(-MAX_SHOWN)].join('\n'));
+  if (errors.length > 0)
+    return fail(
+      [`errors in the last day, in ${path}`, ...errors.slice(-MAX_SHOWN)].join('\n'),
+      `mend what they name, then: ${shellCommand(['rm', '-f', path, `${path}.1`])}`,
+    );
+  return pass(
+    [
+      `no errors in the last day${warnings.length > 0 ? `, but warnings in ${path}` : ''}`,
+      ...warnings.slice(-MAX_SHOWN),
+    ].join('\n'),
+  );
 }
 
 function checkToolkits(env: Environment): Verdict {
   const missing = missingToolkitVariables(env);
   if (missing.length === 0) return pass('GTK_IM_MODULE, QT_IM_MODULE and XMODIFIERS suit this session');
-  const now = missing.map((assignment) => assignment.split('=')[0]!).map((name) => `${name} is ${env[name] || 'not set'}`);
+  const now = missing
+    .map((assignment) => assignment.split('=')[0]!)
+    .map((name) => `${name} is ${env[name] || 'not set'}`);
   return fail(now.join(', '), `echo 'export ${missing.join(' ')}' >> ~/.profile, then log out and in again`);
 }
 
@@ -130,10 +157,15 @@ function configProblems(path: string): readonly Diagnostic[] {
 
 function checkOwnFiles(loader: Loader, env: Environment): Verdict {
   const files = userDirectories(env).flatMap(methodFiles);
-  const errors = [...files.flatMap((file) => checkNamed(file, loader)), ...configProblems(configPath(env))].filter(({ severity }) => severity === 'error');
+  const errors = [...files.flatMap((file) => checkNamed(file, loader)), ...configProblems(configPath(env))].filter(
+    ({ severity }) => severity === 'error',
+  );
   if (errors.length === 0) return pass(`${files.length} files, no errors`);
   const broken = files.filter((file) => errors.some(({ source }) => source.path === file));
-  return fail(errors.slice(0, MAX_SHOWN).map(describeDiagnostic).join('\n'), shellCommand(broken.length > 0 ? ['ibus-mim', 'check', ...broken] : ['editor', errors[0]!.source.path]));
+  return fail(
+    errors.slice(0, MAX_SHOWN).map(describeDiagnostic).join('\n'),
+    shellCommand(broken.length > 0 ? ['ibus-mim', 'check', ...broken] : ['editor', errors[0]!.source.path]),
+  );
 }
 
 async function connectToIBus(env: Environment): Promise<Connection | undefined> {
@@ -146,13 +178,19 @@ export async function examine(env: Environment): Promise<Examination[]> {
   const bindings = checkBindings();
   const connection = await connectToIBus(env);
   const needsBindings = fail('cannot be checked without node-gtk', INSTALL_NODE_GTK);
-  const notRunning = findProgram('ibus-daemon', env) ? fail('it is not running in this session', 'ibus-daemon -drx') : fail('it is not installed', 'sudo apt install ibus');
+  const notRunning = findProgram('ibus-daemon', env)
+    ? fail('it is not running in this session', 'ibus-daemon -drx')
+    : fail('it is not installed', 'sudo apt install ibus');
   const verdicts: Record<string, Verdict> = {
     node: checkNode(),
     'node-gtk': bindings,
     'm17n-db': checkDatabase(loader, env),
     schema: bindings.ok ? checkSchema() : needsBindings,
-    'ibus-daemon': connection ? pass('running') : !bindings.ok && ibusAddresses(env).length > 0 ? needsBindings : notRunning,
+    'ibus-daemon': connection
+      ? pass('running')
+      : !bindings.ok && ibusAddresses(env).length > 0
+        ? needsBindings
+        : notRunning,
     component: await checkComponent(connection, env),
     log: checkLog(env),
     toolkits: checkToolkits(env),

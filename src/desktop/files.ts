@@ -26,7 +26,9 @@ function component(layout: Layout, env: Environment): string {
     VERSION: packageVersion(),
     DAEMON: escapeAttribute(shellCommand(ownCommand('daemon', '--ibus'))),
     ENGINES: escapeAttribute(shellCommand(ownCommand('engines'))),
-    PATHS: observedPaths(layout, env).map((path) => xmlElement('path', path)).join('\n    '),
+    PATHS: observedPaths(layout, env)
+      .map((path) => xmlElement('path', path))
+      .join('\n    '),
   };
   return readFileSync(dataPath('mim.xml.in'), 'utf8').replace(/@([A-Z]+)@/g, (_, name: string) => values[name]!);
 }
@@ -44,14 +46,27 @@ export function desktopFiles(layout: Layout, env: Environment): Map<string, stri
   const files = new Map([
     [join(components, COMPONENT_FILE), component(layout, env)],
     [join(schemaDirectory(layout), schema), copy('schemas', schema)],
-    [join(share, 'dbus-1', 'services', `${BUS_NAME}.service`), withCommand(dataPath('dbus', `${BUS_NAME}.service`), dbusCommand(ownCommand('daemon')))],
+    [
+      join(share, 'dbus-1', 'services', `${BUS_NAME}.service`),
+      withCommand(dataPath('dbus', `${BUS_NAME}.service`), dbusCommand(ownCommand('daemon'))),
+    ],
     [join(share, 'dbus-1', 'interfaces', `${BUS_NAME}.xml`), copy('dbus', `${BUS_NAME}.xml`)],
-    [join(units, 'ibus-mim.service'), withCommand(join(PACKAGE_ROOT, 'systemd', 'ibus-mim.service'), systemdCommand(ownCommand('daemon')))],
-    [join(share, 'applications', 'ibus-setup-mim.desktop'), withCommand(dataPath('ibus-setup-mim.desktop'), desktopCommand(ownCommand('preferences')))],
+    [
+      join(units, 'ibus-mim.service'),
+      withCommand(join(PACKAGE_ROOT, 'systemd', 'ibus-mim.service'), systemdCommand(ownCommand('daemon'))),
+    ],
+    [
+      join(share, 'applications', 'ibus-setup-mim.desktop'),
+      withCommand(dataPath('ibus-setup-mim.desktop'), desktopCommand(ownCommand('preferences'))),
+    ],
     [join(share, 'icons', 'hicolor', 'scalable', 'apps', 'ibus-mim.svg'), copy('ibus-mim.svg')],
     [join(share, 'man', 'man1', 'ibus-mim.1'), copy('ibus-mim.1')],
     [join(share, 'bash-completion', 'completions', 'ibus-mim'), copy('completion.bash')],
   ]);
-  if (environmentFile) files.set(environmentFile, `# Written by "ibus-mim install". IBus has no per-user folder for components.\nIBUS_COMPONENT_PATH=${environmentValue(componentPath(components, env))}\n`);
+  if (environmentFile)
+    files.set(
+      environmentFile,
+      `# Written by "ibus-mim install". IBus has no per-user folder for components.\nIBUS_COMPONENT_PATH=${environmentValue(componentPath(components, env))}\n`,
+    );
   return files;
 }

@@ -44,29 +44,42 @@ function refresh(words: readonly string[], debianPackage: string, env: Environme
   const { error, status, stderr } = spawnSync(words[0]!, words.slice(1), { env, encoding: 'utf8', timeout: 60_000 });
   if (status === 0) return [];
   const missing = (error as NodeJS.ErrnoException | undefined)?.code === 'ENOENT';
-  return [`warning: "${shellCommand(words)}" failed: ${missing ? `it is not installed (sudo apt install ${debianPackage})` : (error?.message ?? stderr.trim())}`];
+  return [
+    `warning: "${shellCommand(words)}" failed: ${missing ? `it is not installed (sudo apt install ${debianPackage})` : (error?.message ?? stderr.trim())}`,
+  ];
 }
 
 function compileSchemas(layout: Layout, env: Environment): string[] {
   const directory = schemaDirectory(layout);
   if (!existsSync(directory)) return [];
-  if (readdirSync(directory).some((name) => name.endsWith('.gschema.xml'))) return refresh(['glib-compile-schemas', directory], 'libglib2.0-bin', env);
+  if (readdirSync(directory).some((name) => name.endsWith('.gschema.xml')))
+    return refresh(['glib-compile-schemas', directory], 'libglib2.0-bin', env);
   rmSync(join(directory, 'gschemas.compiled'), { force: true });
   return [];
 }
 
 /** IBus's cache does not notice a change of IBUS_COMPONENT_PATH. */
 function refreshRegistry(layout: Layout, env: Environment): string[] {
-  if (layout.scope === 'system') return refresh(['ibus', 'write-cache', '--system'], 'ibus', { ...env, IBUS_COMPONENT_PATH: undefined });
-  return refresh(['ibus', 'write-cache'], 'ibus', { ...env, IBUS_COMPONENT_PATH: componentPath(layout.components, env) });
+  if (layout.scope === 'system')
+    return refresh(['ibus', 'write-cache', '--system'], 'ibus', { ...env, IBUS_COMPONENT_PATH: undefined });
+  return refresh(['ibus', 'write-cache'], 'ibus', {
+    ...env,
+    IBUS_COMPONENT_PATH: componentPath(layout.components, env),
+  });
 }
 
 function nextSteps(layout: Layout, env: Environment): string[] {
-  if (layout.destdir) return [`Staged in ${layout.destdir}. The package must run glib-compile-schemas and "ibus write-cache --system" when it is installed.`];
+  if (layout.destdir)
+    return [
+      `Staged in ${layout.destdir}. The package must run glib-compile-schemas and "ibus write-cache --system" when it is installed.`,
+    ];
   const assignment = `IBUS_COMPONENT_PATH=${shellCommand([componentPath(layout.components, env)])}`;
   const first = {
     system: ['  1. Run "ibus restart", as yourself.'],
-    user: ['  1. Log out and in again. If systemd does not start your session, first add this line to ~/.profile:', `       export ${assignment}`],
+    user: [
+      '  1. Log out and in again. If systemd does not start your session, first add this line to ~/.profile:',
+      `       export ${assignment}`,
+    ],
     prefix: ['  1. Start ibus-daemon with this in its environment:', `       export ${assignment}`],
   }[layout.scope];
   return [
@@ -85,7 +98,12 @@ export function install(layout: Layout, env: Environment): string[] {
   const write = (path: string, content: () => string): void =>
     explaining('write', staged(layout, path), () => {
       const missing: string[] = [];
-      for (let directory = dirname(path); directory !== '/' && !existsSync(staged(layout, directory)); directory = dirname(directory)) missing.push(directory);
+      for (
+        let directory = dirname(path);
+        directory !== '/' && !existsSync(staged(layout, directory));
+        directory = dirname(directory)
+      )
+        missing.push(directory);
       mkdirSync(staged(layout, dirname(path)), { recursive: true });
       for (const directory of missing) {
         directories.add(directory);
@@ -95,23 +113,42 @@ export function install(layout: Layout, env: Environment): string[] {
       writeFileSync(staged(layout, path), content());
       chmodSync(staged(layout, path), 0o644);
     });
-  const manifest = (): string => `${JSON.stringify({ version: 1, files: [...new Set([...(earlier?.files ?? []), ...files.keys()])], directories: [...directories] }, null, 2)}\n`;
+  const manifest = (): string =>
+    `${JSON.stringify({ version: 1, files: [...new Set([...(earlier?.files ?? []), ...files.keys()])], directories: [...directories] }, null, 2)}\n`;
 
   // Written first too, so that an installation that fails halfway can be removed.
   write(manifestPath(layout), manifest);
   for (const [path, content] of files) write(path, () => content);
   write(manifestPath(layout), manifest);
   const warnings = layout.destdir ? [] : [...compileSchemas(layout, env), ...refreshRegistry(layout, env)];
-  return ['Installed:', ...[...files.keys()].map((path) => `  ${staged(layout, path)}`), ...warnings, '', ...nextSteps(layout, env)];
+  return [
+    'Installed:',
+    ...[...files.keys()].map((path) => `  ${staged(layout, path)}`),
+    ...warnings,
+    '',
+    ...nextSteps(layout, env),
+  ];
 }
 
 export function uninstall(layout: Layout, env: Environment): string[] {
   const manifest = readManifest(layout);
-  if (!manifest) return [`Nothing is installed in ${staged(layout, layout.share)}. Give uninstall the flags that install had.`];
-  for (const path of [...manifest.files, manifestPath(layout)].map((file) => staged(layout, file))) explaining('remove', path, () => rmSync(path, { force: true }));
+  if (!manifest)
+    return [`Nothing is installed in ${staged(layout, layout.share)}. Give uninstall the flags that install had.`];
+  for (const path of [...manifest.files, manifestPath(layout)].map((file) => staged(layout, file)))
+    explaining('remove', path, () => rmSync(path, { force: true }));
   const warnings = layout.destdir ? [] : [...compileSchemas(layout, env), ...refreshRegistry(layout, env)];
-  for (const directory of manifest.directories.map((path) => staged(layout, path)).sort().reverse()) {
-    if (existsSync(directory) && readdirSync(directory).length === 0) explaining('remove', directory, () => rmdirSync(directory));
+  for (const directory of manifest.directories
+    .map((path) => staged(layout, path))
+    .sort()
+    .reverse()) {
+    if (existsSync(directory) && readdirSync(directory).length === 0)
+      explaining('remove', directory, () => rmdirSync(directory));
   }
-  return ['Removed:', ...manifest.files.map((path) => `  ${staged(layout, path)}`), ...warnings, '', 'Your settings and methods are kept. Run "ibus restart" to finish.'];
+  return [
+    'Removed:',
+    ...manifest.files.map((path) => `  ${staged(layout, path)}`),
+    ...warnings,
+    '',
+    'Your settings and methods are kept. Run "ibus restart" to finish.',
+  ];
 }

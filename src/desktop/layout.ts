@@ -29,7 +29,8 @@ export function layoutFor({ user, prefix, destdir }: LayoutChoice, env: Environm
   const isSystem = !forUser && (base === '/usr' || base === '/usr/local');
   const share = forUser && prefix === undefined ? dataHome(env) : join(base, 'share');
   const components = isSystem && prefix === undefined ? SYSTEM_COMPONENTS : join(share, 'ibus', 'component');
-  if (/[:\n]/.test(components)) throw new InputError(`IBUS_COMPONENT_PATH cannot name ${components}, since it has a colon or a line break`);
+  if (/[:\n]/.test(components))
+    throw new InputError(`IBUS_COMPONENT_PATH cannot name ${components}, since it has a colon or a line break`);
   return {
     scope: forUser ? 'user' : components === SYSTEM_COMPONENTS ? 'system' : 'prefix',
     share,
@@ -42,5 +43,7 @@ export function layoutFor({ user, prefix, destdir }: LayoutChoice, env: Environm
 
 /** The variable replaces the system's folder, so that has to stay in it, along with any others that the user has. */
 export function componentPath(components: string, env: Environment): string {
-  return [...new Set([components, ...(env.IBUS_COMPONENT_PATH ?? '').split(':').filter(Boolean), SYSTEM_COMPONENTS])].join(':');
+  return [
+    ...new Set([components, ...(env.IBUS_COMPONENT_PATH ?? '').split(':').filter(Boolean), SYSTEM_COMPONENTS]),
+  ].join(':');
 }

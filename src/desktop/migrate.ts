@@ -68,8 +68,11 @@ export async function migrate(env: Environment, dryRun: boolean): Promise<string
   const lists = sourceLists().flatMap((list): ListChange[] => {
     const before = readSources(list);
     const switched = before.map((entry) => {
-      const id = entry.startsWith(list.prefix + THEIR_PREFIX) ? entry.slice((list.prefix + THEIR_PREFIX).length) : undefined;
-      if (id !== undefined && !usable.includes(id)) left.add(`${THEIR_PREFIX}${id} stays, since ibus-mim cannot type with it`);
+      const id = entry.startsWith(list.prefix + THEIR_PREFIX)
+        ? entry.slice((list.prefix + THEIR_PREFIX).length)
+        : undefined;
+      if (id !== undefined && !usable.includes(id))
+        left.add(`${THEIR_PREFIX}${id} stays, since ibus-mim cannot type with it`);
       return id !== undefined && usable.includes(id) ? list.prefix + ENGINE_PREFIX + id : entry;
     });
     return String(switched) === String(before) ? [] : [{ ...list, before, after: [...new Set(switched)] }];
@@ -78,40 +81,75 @@ export async function migrate(env: Environment, dryRun: boolean): Promise<string
   // Our schema has ibus-m17n's keys, so it reads their values even after that package is gone.
   const [theirs, ours] = [openStore(THEIR_SETTINGS), openStore()];
   const options = usable.flatMap((method) =>
-    optionSpecs(method).flatMap((spec) => (theirs.hasOption(method, spec) && !ours.hasOption(method, spec) ? { method, name: spec.name, value: theirs.option(method, spec) } : [])),
+    optionSpecs(method).flatMap((spec) =>
+      theirs.hasOption(method, spec) && !ours.hasOption(method, spec)
+        ? { method, name: spec.name, value: theirs.option(method, spec) }
+        : [],
+    ),
   );
 
   if (!dryRun && lists.length + options.length > 0) {
     const journal = readJournal(env);
     writeJournal(env, { version: 1, lists: [...journal.lists, ...lists], options: [...journal.options, ...options] });
-    await ours.transaction(() => options.forEach((option) => ours.setOption(option.method, specOf(option), option.value)));
+    await ours.transaction(() =>
+      options.forEach((option) => ours.setOption(option.method, specOf(option), option.value)),
+    );
     for (const change of lists) writeSources(change, change.after);
   }
-  const changes = [...lists.map(describeChange), ...options.map(({ method, name, value }) => `${method}: copy ${name} = ${String(value)}`)];
-  return [...left, ...report(changes, dryRun, 'There is nothing to migrate.', 'Done. "ibus-mim doctor" checks that IBus has the new engines, and "ibus-mim migrate --undo" goes back.')];
+  const changes = [
+    ...lists.map(describeChange),
+    ...options.map(({ method, name, value }) => `${method}: copy ${name} = ${String(value)}`),
+  ];
+  return [
+    ...left,
+    ...report(
+      changes,
+      dryRun,
+      'There is nothing to migrate.',
+      'Done. "ibus-mim doctor" checks that IBus has the new engines, and "ibus-mim migrate --undo" goes back.',
+    ),
+  ];
 }
 
 /** If the list has changed since, only the entries that were switched go back. */
 function restored(current: readonly string[], { before, after, prefix }: ListChange): readonly string[] {
   if (String(current) === String(after)) return before;
   const original = (entry: string): string => entry.replace(prefix + ENGINE_PREFIX, prefix + THEIR_PREFIX);
-  return [...new Set(current.flatMap((entry) => (original(entry) !== entry && before.includes(original(entry)) ? [original(entry), ...before.filter((old) => old === entry)] : entry)))];
+  return [
+    ...new Set(
+      current.flatMap((entry) =>
+        original(entry) !== entry && before.includes(original(entry))
+          ? [original(entry), ...before.filter((old) => old === entry)]
+          : entry,
+      ),
+    ),
+  ];
 }
 
 export async function undoMigration(env: Environment, dryRun: boolean): Promise<string[]> {
   const journal = readJournal(env);
   const lists = sourceLists().flatMap((list): ListChange[] => {
     const before = readSources(list);
-    const after = journal.lists.filter(({ schema, key }) => schema === list.schema && key === list.key).reduceRight(restored, before);
+    const after = journal.lists
+      .filter(({ schema, key }) => schema === list.schema && key === list.key)
+      .reduceRight(restored, before);
     return String(after) === String(before) ? [] : [{ ...list, before, after }];
   });
   const ours = openStore();
   // A value that the user has changed since is theirs to keep.
-  const options = journal.options.filter((option) => ours.hasOption(option.method, specOf(option)) && ours.option(option.method, specOf(option)) === option.value);
+  const options = journal.options.filter(
+    (option) =>
+      ours.hasOption(option.method, specOf(option)) && ours.option(option.method, specOf(option)) === option.value,
+  );
   if (!dryRun) {
     for (const change of lists) writeSources(change, change.after);
     await ours.transaction(() => options.forEach((option) => ours.setOption(option.method, specOf(option), undefined)));
     rmSync(journalPath(env), { force: true });
   }
-  return report([...lists.map(describeChange), ...options.map(({ method, name }) => `${method}: reset ${name}`)], dryRun, 'There is no migration to undo.', 'Done.');
+  return report(
+    [...lists.map(describeChange), ...options.map(({ method, name }) => `${method}: reset ${name}`)],
+    dryRun,
+    'There is no migration to undo.',
+    'Done.',
+  );
 }

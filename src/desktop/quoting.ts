@@ -13,12 +13,15 @@ export function dbusCommand(words: readonly string[]): string {
 }
 
 export function desktopCommand(words: readonly string[]): string {
-  const quoted = (word: string): string => `"${word.replace(/["`$\\]/g, '\\$&')}"`.replaceAll('\\', '\\\\').replaceAll('%', '%%');
+  const quoted = (word: string): string =>
+    `"${word.replace(/["`$\\]/g, '\\$&')}"`.replaceAll('\\', '\\\\').replaceAll('%', '%%');
   return words.map((word) => (PLAIN.test(word) ? word : quoted(word))).join(' ');
 }
 
 export function systemdCommand(words: readonly string[]): string {
-  return words.map((word) => (PLAIN.test(word) ? word : `"${word.replace(/["\\]/g, '\\$&').replace(/[%$]/g, '$&$&')}"`)).join(' ');
+  return words
+    .map((word) => (PLAIN.test(word) ? word : `"${word.replace(/["\\]/g, '\\$&').replace(/[%$]/g, '$&$&')}"`))
+    .join(' ');
 }
 
 /** environment.d expands variables even inside quotes. */

@@ -11,5 +11,7 @@ export function missingToolkitVariables(env: Environment): string[] {
     // Only X11 programs read this, which on Wayland means those under Xwayland.
     XMODIFIERS: ['@im=ibus', ...(wayland && !env.DISPLAY ? [''] : [])],
   };
-  return Object.entries(allowed).flatMap(([name, values]) => (values.includes(env[name] ?? '') ? [] : `${name}=${values[0]}`));
+  return Object.entries(allowed).flatMap(([name, values]) =>
+    values.includes(env[name] ?? '') ? [] : `${name}=${values[0]}`,
+  );
 }

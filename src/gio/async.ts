@@ -12,7 +12,9 @@ export class GioError extends Error {
   constructor(message: string) {
     super(message);
     // node-gtk passes on only the message, which GIO ends with strerror's text in the current language.
-    this.code = [...getSystemErrorMap()].find(([errno]) => errno > -200 && message.endsWith(`: ${glib().strerror(-errno)}`))?.[1][0];
+    this.code = [...getSystemErrorMap()].find(
+      ([errno]) => errno > -200 && message.endsWith(`: ${glib().strerror(-errno)}`),
+    )?.[1][0];
   }
 }
 
@@ -45,7 +47,13 @@ export function gioAsync<T>(
         // A result that beat the abort is kept, since the caller must close what it holds.
         setImmediate(resolve, finish(result));
       } catch (error) {
-        fail(signal?.aborted ? signal.reason : (error as Error).constructor === Error ? new GioError(messageOf(error)) : error);
+        fail(
+          signal?.aborted
+            ? signal.reason
+            : (error as Error).constructor === Error
+              ? new GioError(messageOf(error))
+              : error,
+        );
       }
     };
 

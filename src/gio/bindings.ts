@@ -50,7 +50,10 @@ export interface Gio {
   UnixFDList: new () => { append(descriptor: number): number; stealFds(): number[] };
   Settings: { newFull(schema: Schema, backend: null, path: string | null): Settings; sync(): void };
   SettingsBackend: { getDefault(): object };
-  SettingsSchemaSource: { getDefault(): SchemaSource | null; newFromDirectory(path: string, parent: null, trusted: boolean): SchemaSource };
+  SettingsSchemaSource: {
+    getDefault(): SchemaSource | null;
+    newFromDirectory(path: string, parent: null, trusted: boolean): SchemaSource;
+  };
   dbusAddressGetStream(address: string, cancellable: Cancellable, callback: AsyncCallback): void;
   dbusAddressGetStreamFinish(result: AsyncResult): [SocketConnection, string];
 }
@@ -71,7 +74,8 @@ export interface GLib {
   strerror(errno: number): string;
 }
 
-export const INSTALL_NODE_GTK = 'sudo apt install build-essential libgirepository1.0-dev libcairo2-dev, then install ibus-mim again (npm ci in a checkout)';
+export const INSTALL_NODE_GTK =
+  'sudo apt install build-essential libgirepository1.0-dev libcairo2-dev, then install ibus-mim again (npm ci in a checkout)';
 
 export class MissingBindingsError extends InputError {
   override readonly name: string = 'MissingBindingsError';
@@ -83,13 +87,18 @@ export function namespace<T>(name: string, version: string): T {
   try {
     nodeGtk = require('node-gtk') as typeof nodeGtk;
   } catch (error) {
-    throw new MissingBindingsError(`this needs node-gtk, which did not load (${messageOf(error).split('\n')[0]}). To get it: ${INSTALL_NODE_GTK}`);
+    throw new MissingBindingsError(
+      `this needs node-gtk, which did not load (${messageOf(error).split('\n')[0]}). To get it: ${INSTALL_NODE_GTK}`,
+    );
   }
   try {
     return nodeGtk.require(name, version);
   } catch (error) {
-    const debian = name === 'Gtk' || name === 'Adw' ? 'gir1.2-gtk-4.0 gir1.2-adw-1 libharfbuzz-gobject0' : 'gir1.2-glib-2.0';
-    throw new MissingBindingsError(`${name} ${version} did not load (${messageOf(error)}). To get it: sudo apt install ${debian}`);
+    const debian =
+      name === 'Gtk' || name === 'Adw' ? 'gir1.2-gtk-4.0 gir1.2-adw-1 libharfbuzz-gobject0' : 'gir1.2-glib-2.0';
+    throw new MissingBindingsError(
+      `${name} ${version} did not load (${messageOf(error)}). To get it: sudo apt install ${debian}`,
+    );
   }
 }
 

@@ -23,9 +23,13 @@ export function installedSchema(id: string): Schema | undefined {
 function findSchema(id: string): Schema {
   const installed = installedSchema(id);
   try {
-    return installed ?? gio().SettingsSchemaSource.newFromDirectory(builtPath('schemas'), null, false).lookup(id, false)!;
+    return (
+      installed ?? gio().SettingsSchemaSource.newFromDirectory(builtPath('schemas'), null, false).lookup(id, false)!
+    );
   } catch (error) {
-    throw new InputError(`the GSettings schema is missing (${messageOf(error)}). Install libglib2.0-bin, then run: ibus-mim install`);
+    throw new InputError(
+      `the GSettings schema is missing (${messageOf(error)}). Install libglib2.0-bin, then run: ibus-mim install`,
+    );
   }
 }
 
@@ -50,7 +54,11 @@ export function childrenOf(variant: Variant): Variant[] {
 
 export function scalarVariant(value: OptionValue): Variant {
   const { Variant } = glib();
-  return typeof value === 'string' ? Variant.newString(value) : typeof value === 'number' ? Variant.newInt32(value) : Variant.newBoolean(value);
+  return typeof value === 'string'
+    ? Variant.newString(value)
+    : typeof value === 'number'
+      ? Variant.newInt32(value)
+      : Variant.newBoolean(value);
 }
 
 export function usesDconf(): boolean {
@@ -80,13 +88,19 @@ export class GSettingsStore implements Store {
 
   setEntries(method: string, dictionary: Dictionary, entries: ReadonlyMap<string, string>): void {
     const { Variant, VariantType } = glib();
-    const pairs = [...entries].map(([name, value]) => Variant.newDictEntry(Variant.newString(name), Variant.newString(value)));
+    const pairs = [...entries].map(([name, value]) =>
+      Variant.newDictEntry(Variant.newString(name), Variant.newString(value)),
+    );
     this.write(method, dictionary, pairs.length > 0 ? Variant.newArray(VariantType.new('{ss}'), pairs) : undefined);
   }
 
   option(method: string, { name, type }: OptionSpec): OptionValue {
     const settings = this.settings(method);
-    return type === 'integer' ? settings.getInt(name) : type === 'boolean' ? settings.getBoolean(name) : settings.getString(name);
+    return type === 'integer'
+      ? settings.getInt(name)
+      : type === 'boolean'
+        ? settings.getBoolean(name)
+        : settings.getString(name);
   }
 
   hasOption(method: string, { name }: OptionSpec): boolean {
@@ -104,12 +118,17 @@ export class GSettingsStore implements Store {
         gio().Settings.sync();
         // dconf reports a failed write only as a warning, and then shows the old value again.
         const lost = this.writes.findLast(({ settings, key }, index) => {
-          const isLast = this.writes.findLastIndex((other) => other.settings === settings && other.key === key) === index;
+          const isLast =
+            this.writes.findLastIndex((other) => other.settings === settings && other.key === key) === index;
           return isLast && settings.getUserValue(key)?.print(false) !== this.writes[index]!.after;
         });
-        if (lost) throw new InputError(`GSettings did not store ${lost.key}. It needs a session bus and dconf-service, and a key that is not locked`);
+        if (lost)
+          throw new InputError(
+            `GSettings did not store ${lost.key}. It needs a session bus and dconf-service, and a key that is not locked`,
+          );
       } catch (error) {
-        for (const { settings, key, before } of this.writes.reverse()) void (before ? settings.setValue(key, before) : settings.reset(key));
+        for (const { settings, key, before } of this.writes.reverse())
+          void (before ? settings.setValue(key, before) : settings.reset(key));
         gio().Settings.sync();
         throw error;
       } finally {
@@ -128,7 +147,11 @@ export class GSettingsStore implements Store {
   private settings(method: string): Settings {
     let settings = this.opened.get(method);
     if (!settings) {
-      settings = gio().Settings.newFull(method === GLOBAL_ID ? this.schemas.global : this.schemas.method, null, settingsPath(method, this.base));
+      settings = gio().Settings.newFull(
+        method === GLOBAL_ID ? this.schemas.global : this.schemas.method,
+        null,
+        settingsPath(method, this.base),
+      );
       settings.on('changed', () => this.onChange(method));
       this.opened.set(method, settings);
     }

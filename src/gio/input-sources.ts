@@ -32,8 +32,16 @@ export function readSources({ schema, key, prefix }: SourceList): string[] {
 
 export function writeSources(list: SourceList, entries: readonly string[]): void {
   const { Variant, VariantType } = glib();
-  const variantOf = (entry: string): Variant => (list.prefix ? Variant.newTuple(entry.split(/:(.*)/s, 2).map((part) => Variant.newString(part))) : Variant.newString(entry));
-  gio().Settings.newFull(installedSchema(list.schema)!, null, null).setValue(list.key, Variant.newArray(VariantType.new(list.prefix ? '(ss)' : 's'), entries.map(variantOf)));
+  const variantOf = (entry: string): Variant =>
+    list.prefix
+      ? Variant.newTuple(entry.split(/:(.*)/s, 2).map((part) => Variant.newString(part)))
+      : Variant.newString(entry);
+  gio()
+    .Settings.newFull(installedSchema(list.schema)!, null, null)
+    .setValue(list.key, Variant.newArray(VariantType.new(list.prefix ? '(ss)' : 's'), entries.map(variantOf)));
   gio().Settings.sync();
-  if (String(readSources(list)) !== String(entries)) throw new InputError(`GSettings did not store ${list.schema} ${list.key}. It needs a session bus and dconf-service`);
+  if (String(readSources(list)) !== String(entries))
+    throw new InputError(
+      `GSettings did not store ${list.schema} ${list.key}. It needs a session bus and dconf-service`,
+    );
 }

@@ -1,26 +1,22 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { readText } from '../read-text';
 import { configHome, type Environment } from '../xdg';
-
-function readText(path: string): string {
-  try {
-    return readFileSync(path, 'utf8');
-  } catch {
-    return '';
-  }
-}
 
 /** Where ibus-daemon leaves its address when it starts. */
 export function addressDirectory(env: Environment): string {
   return env.IBUS_ADDRESS_FILE ? dirname(env.IBUS_ADDRESS_FILE) : join(configHome(env), 'ibus', 'bus');
 }
 
-export function addressFiles(env: Environment): string[] {
+function addressFiles(env: Environment): string[] {
   if (env.IBUS_ADDRESS_FILE) return [env.IBUS_ADDRESS_FILE];
   const directory = addressDirectory(env);
   const machine = (readText('/var/lib/dbus/machine-id') || readText('/etc/machine-id')).trim() || 'machine-id';
   const x11 = /^(.*):(\d+)/.exec(env.DISPLAY ?? '');
-  const displays = [...(env.WAYLAND_DISPLAY ? [`unix-${env.WAYLAND_DISPLAY}`] : []), ...(x11 ? [`${x11[1] || 'unix'}-${x11[2]}`] : [])];
+  const displays = [
+    ...(env.WAYLAND_DISPLAY ? [`unix-${env.WAYLAND_DISPLAY}`] : []),
+    ...(x11 ? [`${x11[1] || 'unix'}-${x11[2]}`] : []),
+  ];
   if (displays.length > 0) return displays.map((display) => join(directory, `${machine}-${display}`));
   // A daemon that the bus or systemd started may not know its display, so any of this machine's will do.
   try {
@@ -40,12 +36,16 @@ function isAlive(pid: number): boolean {
   }
 }
 
-/** The addresses at which an ibus-daemon may be listening, best first. */
-export function ibusAddresses(env: Environment): string[] {
-  if (env.IBUS_ADDRESS) return [env.IBUS_ADDRESS];
+/** The ibus-daemons that have left an address file and are still alive, best first. */
+export function announcedDaemons(env: Environment): { address: string; pid: number }[] {
   return addressFiles(env).flatMap((path) => {
     const text = readText(path);
     const address = /^IBUS_ADDRESS=(.+)$/m.exec(text)?.[1];
-    return address && isAlive(Number(/^IBUS_DAEMON_PID=(\d+)/m.exec(text)?.[1])) ? [address] : [];
+    const pid = Number(/^IBUS_DAEMON_PID=(\d+)/m.exec(text)?.[1]);
+    return address && isAlive(pid) ? { address, pid } : [];
   });
+}
+
+export function ibusAddresses(env: Environment): string[] {
+  return env.IBUS_ADDRESS ? [env.IBUS_ADDRESS] : announcedDaemons(env).map(({ address }) => address);
 }

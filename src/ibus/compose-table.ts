@@ -22,7 +22,9 @@ function unescape(body: string): string {
   const bytes = Buffer.from(body)
     .toString('latin1')
     .replace(/\\(?:([0-7]{1,3})|[xX]([0-9a-fA-F]{1,2})|(.))/g, (_, octal?: string, hex?: string, other?: string) =>
-      other === undefined ? String.fromCharCode(octal ? parseInt(octal, 8) : parseInt(hex!, 16)) : ({ n: '\n', r: '\r', t: '\t' }[other] ?? other),
+      other === undefined
+        ? String.fromCharCode(octal ? parseInt(octal, 8) : parseInt(hex!, 16))
+        : ({ n: '\n', r: '\r', t: '\t' }[other] ?? other),
     );
   return Buffer.from(bytes, 'latin1').toString();
 }
@@ -54,7 +56,9 @@ export class ComposeTable {
     const { LC_ALL, LC_CTYPE, LANG } = this.env;
     const locale = `${(LC_ALL || LC_CTYPE || LANG || 'C').replace(/[.@].*/, '')}.UTF-8`;
     const index = this.lines(join(this.systemDirectory, 'compose.dir')).map((line) => line.split(/:?\s+/));
-    const file = locale.includes('_') ? index.find(([name, wanted]) => wanted === locale && !name!.startsWith('#'))?.[0] : undefined;
+    const file = locale.includes('_')
+      ? index.find(([name, wanted]) => wanted === locale && !name!.startsWith('#'))?.[0]
+      : undefined;
     return join(this.systemDirectory, file ?? `${DEFAULT_LOCALE}/Compose`);
   }
 
@@ -77,12 +81,21 @@ export class ComposeTable {
       const included = INCLUDE.exec(line)?.[1];
       if (included !== undefined) this.read(this.expand(included));
       // The system's files name keysyms that libibus does not know, and that no user can mend.
-      else if (!this.add(line) && !path.startsWith(this.systemDirectory)) this.warn(`${path}:${index + 1}: ignoring a line that is not <keysym>… : "text"`);
+      else if (!this.add(line) && !path.startsWith(this.systemDirectory))
+        this.warn(`${path}:${index + 1}: ignoring a line that is not <keysym>… : "text"`);
     }
   }
 
   private expand(path: string): string {
-    return path.replace(/%(.)/g, (_, letter: string) => (letter === 'H' ? homeOf(this.env) : letter === 'L' ? this.localeFile() : letter === 'S' ? this.systemDirectory : letter));
+    return path.replace(/%(.)/g, (_, letter: string) =>
+      letter === 'H'
+        ? homeOf(this.env)
+        : letter === 'L'
+          ? this.localeFile()
+          : letter === 'S'
+            ? this.systemDirectory
+            : letter,
+    );
   }
 
   private add(line: string): boolean {

@@ -27,7 +27,13 @@ export class Composer {
 
   /** `isTaken` is asked before the table is, so that a method's own dead keys never load it. */
   start({ keysym, isShortcut }: Keystroke, isTaken: () => boolean): boolean {
-    if (isShortcut || (keysym !== MULTI_KEY && !isDeadKey(keysym)) || isTaken() || this.table().lookup([keysym]) !== true) return false;
+    if (
+      isShortcut ||
+      (keysym !== MULTI_KEY && !isDeadKey(keysym)) ||
+      isTaken() ||
+      this.table().lookup([keysym]) !== true
+    )
+      return false;
     this.keysyms = [keysym];
     return true;
   }
@@ -38,7 +44,10 @@ export class Composer {
       return { kind: 'pending' };
     }
     const found = !isShortcut && this.table().lookup([...this.keysyms, keysym]);
-    if (found === false) return text === undefined ? { kind: 'broken', text: this.finish() } : { kind: 'done', text: this.finish() + text };
+    if (found === false)
+      return text === undefined
+        ? { kind: 'broken', text: this.finish() }
+        : { kind: 'done', text: this.finish() + text };
     if (found === true) {
       this.keysyms.push(keysym);
       return { kind: 'pending' };
@@ -55,11 +64,17 @@ export class Composer {
   }
 
   private typed(): string {
-    return this.keysyms.map((keysym) => (isDeadKey(keysym) ? this.accent(keysym) : (characterOfKeysym(keysym) ?? ''))).join('');
+    return this.keysyms
+      .map((keysym) => (isDeadKey(keysym) ? this.accent(keysym) : (characterOfKeysym(keysym) ?? '')))
+      .join('');
   }
 
   /** Compose files give the spacing accent for the dead key twice, or for it and a space. */
   private accent(keysym: number): string {
-    return [keysym, SPACE].map((second) => this.table().lookup([keysym, second])).find((found) => typeof found === 'string') ?? COMPOSE_SIGN;
+    return (
+      [keysym, SPACE]
+        .map((second) => this.table().lookup([keysym, second]))
+        .find((found) => typeof found === 'string') ?? COMPOSE_SIGN
+    );
   }
 }

@@ -11,8 +11,14 @@ import type { Edit } from './typist';
 const MAX_SHOWN = 16;
 
 function attributesOf(options: Options): Attribute[] {
-  const colours = [[ATTRIBUTE.foreground, rgbOf(options['preedit-foreground'])] as const, [ATTRIBUTE.background, rgbOf(options['preedit-background'])] as const];
-  return [...colours.filter((colour): colour is [2 | 3, number] => colour[1] !== undefined), [ATTRIBUTE.underline, options['preedit-underline']]];
+  const colours = [
+    [ATTRIBUTE.foreground, rgbOf(options['preedit-foreground'])] as const,
+    [ATTRIBUTE.background, rgbOf(options['preedit-background'])] as const,
+  ];
+  return [
+    ...colours.filter((colour): colour is [2 | 3, number] => colour[1] !== undefined),
+    [ATTRIBUTE.underline, options['preedit-underline']],
+  ];
 }
 
 /** A pending accent is underlined whatever the method's look, as in other IBus engines. */
@@ -71,7 +77,13 @@ export class Display {
     if (text === '') {
       if (this.preedit !== '') this.signals.bare('HidePreeditText');
     } else if (this.stale || text !== this.preedit || cursor !== this.cursor || isAccent !== this.isAccent) {
-      this.signals.preedit(text, codePointCount(text), cursor, isAccent ? ACCENT_ATTRIBUTES : this.attributes, !isAccent);
+      this.signals.preedit(
+        text,
+        codePointCount(text),
+        cursor,
+        isAccent ? ACCENT_ATTRIBUTES : this.attributes,
+        !isAccent,
+      );
     }
     this.preedit = text;
     this.cursor = cursor;
@@ -99,7 +111,8 @@ export class Display {
   }
 
   showStatus(status: string): void {
-    if (this.status !== undefined && status !== this.status) this.signals.updateProperty(statusProperty((this.status = status)));
+    if (this.status !== undefined && status !== this.status)
+      this.signals.updateProperty(statusProperty((this.status = status)));
   }
 
   private sendTable(candidates: Candidates): void {
@@ -107,6 +120,11 @@ export class Display {
     const shown = candidates.page.slice(first, first + MAX_SHOWN);
     // Methods choose with the digits 1 to 9 and 0.
     const labels = shown.map((_, index) => (first + index < 10 ? String((first + index + 1) % 10) : ' '));
-    this.signals.lookupTable({ candidates: shown, labels, cursor: candidates.selected - first, orientation: this.orientation });
+    this.signals.lookupTable({
+      candidates: shown,
+      labels,
+      cursor: candidates.selected - first,
+      orientation: this.orientation,
+    });
   }
 }

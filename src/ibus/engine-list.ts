@@ -39,7 +39,9 @@ interface Ranks {
 /** ibus-setup splits this on spaces, with no quoting. `env -S` has a way to write a space without one. */
 export function setupCommand(words: readonly string[]): string {
   if (!words.some((word) => /\s/.test(word))) return words.join(' ');
-  const quoted = words.map((word) => `"${word.replace(/["\\$]/g, '\\$&').replace(/\s/g, (space) => (space === '\t' ? '\\t' : '\\_'))}"`);
+  const quoted = words.map(
+    (word) => `"${word.replace(/["\\$]/g, '\\$&').replace(/\s/g, (space) => (space === '\t' ? '\\t' : '\\_'))}"`,
+  );
   return `/usr/bin/env -S${quoted.join('\\_')}`;
 }
 
@@ -76,6 +78,7 @@ export function engineDescriptions(loader: Loader): EngineDescription[] {
 }
 
 export function enginesXml(engines: readonly EngineDescription[]): string {
-  const fields = (engine: EngineDescription): string[] => Object.entries(engine).flatMap(([key, value]) => (value === '' ? [] : `    ${xmlElement(key, String(value))}\n`));
+  const fields = (engine: EngineDescription): string[] =>
+    Object.entries(engine).flatMap(([key, value]) => (value === '' ? [] : `    ${xmlElement(key, String(value))}\n`));
   return `<engines>\n${engines.map((engine) => `  <engine>\n${fields(engine).join('')}  </engine>\n`).join('')}</engines>\n`;
 }

@@ -24,7 +24,11 @@ export const ENGINE_INTERFACES: readonly InterfaceSpec<EngineTarget>[] = [
   {
     name: ENGINE_INTERFACE,
     methods: {
-      ProcessKeyEvent: { in: 'uuu', out: 'b', run: (target, keysym: number, keycode: number, state: number) => target.processKey(keysym, keycode, state) },
+      ProcessKeyEvent: {
+        in: 'uuu',
+        out: 'b',
+        run: (target, keysym: number, keycode: number, state: number) => target.processKey(keysym, keycode, state),
+      },
       SetSurroundingText: { in: 'vuu', run: setSurroundingText },
       SetCapabilities: { in: 'u', run: ({ engine }, capabilities: number) => engine.setCapabilities(capabilities) },
       FocusIn: { run: ({ engine }) => engine.focusIn() },

@@ -1,7 +1,7 @@
 import { Context, type Outcome } from '../interpreter/context';
 import { isSameKey } from '../keys/aliases';
 import { FOCUS_IN } from '../keys/validity';
-import type { LiveMethod } from '../methods/live-method';
+import type { LiveMethod } from '../live/live-method';
 import type { ComposeTable } from './compose-table';
 import { Composer } from './composer';
 import { Display, firstShown } from './display';
@@ -40,7 +40,9 @@ export class Engine {
     private readonly signals: EngineSignals,
     private readonly host: EngineHost,
   ) {
-    this.typist = new Typist(new Context(method.runnable), new Composer(() => host.composeTable()), (outcome) => this.observe(outcome));
+    this.typist = new Typist(new Context(method.runnable), new Composer(() => host.composeTable()), (outcome) =>
+      this.observe(outcome),
+    );
     this.display = new Display(signals);
     this.display.style(method.options);
     method.on('change', this.onMethodChange);
@@ -168,7 +170,10 @@ export class Engine {
   }
 
   private registerProperties(): void {
-    this.display.registerProperties(modeProperty(this.method.id, this.method.title, this.host.directMode), this.context.status);
+    this.display.registerProperties(
+      modeProperty(this.method.id, this.method.title, this.host.directMode),
+      this.context.status,
+    );
   }
 
   /** Between words, moves on to the files as they are now. */

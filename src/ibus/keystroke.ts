@@ -1,4 +1,5 @@
 import { characterOfKeysym, namesOfKeysym } from '../keys/keysyms';
+import { splitKey } from '../keys/names';
 import { type KeyEvent, MASK } from './protocol';
 import { usKeysym } from './us-keymap';
 
@@ -20,7 +21,12 @@ export interface Keystroke {
 
 export function isModifier(keysym: number): boolean {
   // Shift_L to Hyper_R, the ISO level and group keys, Mode_switch and Num_Lock.
-  return (keysym >= 0xffe1 && keysym <= 0xffee) || (keysym >= 0xfe01 && keysym <= 0xfe13) || keysym === 0xff7e || keysym === 0xff7f;
+  return (
+    (keysym >= 0xffe1 && keysym <= 0xffee) ||
+    (keysym >= 0xfe01 && keysym <= 0xfe13) ||
+    keysym === 0xff7e ||
+    keysym === 0xff7f
+  );
 }
 
 export function isDeadKey(keysym: number): boolean {
@@ -36,7 +42,8 @@ function nameOf(keysym: number, state: number): string {
   const base = ascii ? String.fromCharCode(keysym) : (namesOfKeysym(keysym)[0] ?? `0x${keysym.toString(16)}`);
   if ((state & (SHORTCUT | MASK.altGr | MASK.shift)) === 0) return base;
   // Shift has already chosen the character, or the accent, so it is not named again.
-  const shiftIsSpent = keysym !== 0x20 && !isKeypad(keysym) && (isDeadKey(keysym) || characterOfKeysym(keysym) !== undefined);
+  const shiftIsSpent =
+    keysym !== 0x20 && !isKeypad(keysym) && (isDeadKey(keysym) || characterOfKeysym(keysym) !== undefined);
   return (
     (state & MASK.shift && !shiftIsSpent ? 'S-' : '') +
     (state & MASK.control ? 'C-' : '') +
@@ -57,12 +64,32 @@ export function keystrokeOf(event: KeyEvent, useUsLayout: boolean): Keystroke {
   const remapped = us !== undefined && !altGr;
   const keysym = remapped ? us : event.keysym;
   const isShortcut = (state & SHORTCUT) !== 0;
-  return { name: nameOf(us ?? keysym, state), keysym, text: isShortcut ? undefined : characterOfKeysym(keysym), remapped, isShortcut };
+  return {
+    name: nameOf(us ?? keysym, state),
+    keysym,
+    text: isShortcut ? undefined : characterOfKeysym(keysym),
+    remapped,
+    isShortcut,
+  };
 }
 
-/** The name of what AltGr types on the user's own layout, where that is not just the key's plain character. */
-export function layoutNameOf({ keysym, keycode, state }: KeyEvent): string | undefined {
-  if ((state & MASK.altGr) === 0) return undefined;
-  const us = usKeysym(keycode, (state & MASK.shift) !== 0, (state & MASK.lock) !== 0);
-  return us === undefined || us === keysym ? undefined : nameOf(keysym, state & ~MASK.altGr);
+const NONE: readonly string[] = [];
+
+/**
+ * What else a method may call this key: by another name of its keysym, such as dead_tilde for dead_perispomeni, or by
+ * what AltGr types on the user's own layout.
+ */
+export function otherNamesOf({ keysym, keycode, state }: KeyEvent, { name, remapped }: Keystroke): readonly string[] {
+  const us = state & MASK.altGr ? usKeysym(keycode, (state & MASK.shift) !== 0, (state & MASK.lock) !== 0) : undefined;
+  if (remapped || us === keysym || (us === undefined && keysym < 0x7f)) return NONE;
+  const first = us === undefined ? name : nameOf(keysym, state & ~MASK.altGr);
+  const { modifiers } = splitKey(first);
+  return [
+    first,
+    ...(keysym < 0x7f
+      ? NONE
+      : namesOfKeysym(keysym)
+          .slice(1)
+          .map((other) => modifiers + other)),
+  ];
 }

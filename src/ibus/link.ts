@@ -3,7 +3,7 @@ import { Connection, PROPERTIES } from '../bus/connection';
 import type { Message, Variant } from '../bus/dbus-next';
 import { BusError, ERRORS } from '../bus/errors';
 import { answer, type BusObject, type InterfaceSpec } from '../bus/objects';
-import type { LiveMethod } from '../methods/live-method';
+import type { LiveMethod } from '../live/live-method';
 import { BUS_NAME, ENGINE_PREFIX } from '../names';
 import { InputError } from '../syntax/diagnostic';
 import { Engine, type EngineHost } from './engine';
@@ -27,7 +27,10 @@ const FACTORY: InterfaceSpec<IBusLink> = {
 /** The name of the engine that IBus has selected, if any. */
 export async function globalEngine(connection: Connection): Promise<string | undefined> {
   try {
-    const [property] = await connection.call({ ...IBUS, interface: PROPERTIES }, 'Get', 'ss', [IBUS.interface, 'GlobalEngine']);
+    const [property] = await connection.call({ ...IBUS, interface: PROPERTIES }, 'Get', 'ss', [
+      IBUS.interface,
+      'GlobalEngine',
+    ]);
     return firstString((property as Variant<Variant>).value, 'IBusEngineDesc');
   } catch (error) {
     // This is how IBus says that there is none.
@@ -56,7 +59,10 @@ export class IBusLink extends EventEmitter<{ selected: [name: string]; idle: [] 
   ) {
     super();
     connection.serve((call) => this.receive(call));
-    connection.on('signal', ({ member, body }) => member === 'GlobalEngineChanged' && this.emit('selected', String(body[0])));
+    connection.on(
+      'signal',
+      ({ member, body }) => member === 'GlobalEngineChanged' && this.emit('selected', String(body[0])),
+    );
     connection.once('close', () => this.ports.forEach((port) => port.destroy()));
   }
 
@@ -67,7 +73,10 @@ export class IBusLink extends EventEmitter<{ selected: [name: string]; idle: [] 
   /** Whoever owns the component's name is its factory. `component` is for an ibus-daemon that has not found ours. */
   async claim(component: Variant | undefined): Promise<void> {
     const { connection } = this;
-    const [isOurs] = await Promise.all([connection.requestName(BUS_NAME), connection.addMatch(`interface='${IBUS.interface}',member='GlobalEngineChanged'`)]);
+    const [isOurs] = await Promise.all([
+      connection.requestName(BUS_NAME),
+      connection.addMatch(`interface='${IBUS.interface}',member='GlobalEngineChanged'`),
+    ]);
     if (!isOurs) throw new InputError('another ibus-mim already serves this ibus-daemon');
     if (component) await connection.call(IBUS, 'RegisterComponent', 'v', [component]);
   }
@@ -78,7 +87,8 @@ export class IBusLink extends EventEmitter<{ selected: [name: string]; idle: [] 
 
   async createEngine(name: string): Promise<string> {
     this.wasAsked = true;
-    if (!name.startsWith(ENGINE_PREFIX)) throw new BusError(ERRORS.invalidArgs, `engine names start with ${ENGINE_PREFIX}`);
+    if (!name.startsWith(ENGINE_PREFIX))
+      throw new BusError(ERRORS.invalidArgs, `engine names start with ${ENGINE_PREFIX}`);
     const { connection, host } = this;
     const method = await host.acquire(name.slice(ENGINE_PREFIX.length));
     const path = `/org/freedesktop/IBus/Engine/${++this.created}`;
@@ -94,6 +104,9 @@ export class IBusLink extends EventEmitter<{ selected: [name: string]; idle: [] 
   private receive(call: Message): void {
     const port = this.ports.get(call.path);
     if (port) port.receive(call);
-    else void answer(this.connection, call, call.path === FACTORY_PATH ? this.factory : undefined, (error) => this.host.explain(error));
+    else
+      void answer(this.connection, call, call.path === FACTORY_PATH ? this.factory : undefined, (error) =>
+        this.host.explain(error),
+      );
   }
 }

@@ -8,7 +8,8 @@ export const SETUP_PROPERTY = 'setup';
 export function symbolOf(id: string, title: string): string {
   const characters = [...title.trim()];
   if (characters.length > 0 && characters.length <= 2) return characters.join('');
-  if (characters[0] && characters[0] > '\u024F') return characters[0] + (/\p{M}/u.test(characters[1]!) ? characters[1] : '');
+  if (characters[0] && characters[0] > '\u024F')
+    return characters[0] + (/\p{M}/u.test(characters[1]!) ? characters[1] : '');
   return id.replace(/^t:/, '').slice(0, 2);
 }
 
@@ -25,7 +26,14 @@ export function modeProperty(id: string, title: string, direct: boolean): PanelP
 }
 
 export function statusProperty(status: string): PanelProperty {
-  return { key: 'status', label: status, tooltip: "The method's current state", symbol: status, icon: '', sensitive: false };
+  return {
+    key: 'status',
+    label: status,
+    tooltip: "The method's current state",
+    symbol: status,
+    icon: '',
+    sensitive: false,
+  };
 }
 
 export const SETUP: PanelProperty = {

@@ -1,6 +1,10 @@
 import type { Peer } from '../bus/connection';
 
-export const IBUS: Peer = { destination: 'org.freedesktop.IBus', path: '/org/freedesktop/IBus', interface: 'org.freedesktop.IBus' };
+export const IBUS: Peer = {
+  destination: 'org.freedesktop.IBus',
+  path: '/org/freedesktop/IBus',
+  interface: 'org.freedesktop.IBus',
+};
 export const ENGINE_INTERFACE = 'org.freedesktop.IBus.Engine';
 export const FACTORY_PATH = '/org/freedesktop/IBus/Factory';
 

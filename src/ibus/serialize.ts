@@ -3,7 +3,11 @@ import { sendable } from '../bus/outbox';
 
 /** libibus's objects in their serialized form: the type's name, attachments, then the fields. */
 export function serialized(type: string, signature: string, fields: readonly unknown[]): Variant {
-  return new Variant(`(sa{sv}${signature})`, [type, {}, ...fields.map((field) => (typeof field === 'string' ? sendable(field) : field))]);
+  return new Variant(`(sa{sv}${signature})`, [
+    type,
+    {},
+    ...fields.map((field) => (typeof field === 'string' ? sendable(field) : field)),
+  ]);
 }
 
 export function ibusText(text: string): Variant {
@@ -31,6 +35,17 @@ export function propertyList(properties: readonly PanelProperty[]): Variant {
 
 export function ibusProperty({ key, label, tooltip, symbol, icon, sensitive }: PanelProperty): Variant {
   const [normalType, visible, unchecked] = [0, true, 0];
-  const fields = [key, normalType, ibusText(label), icon, ibusText(tooltip), sensitive, visible, unchecked, propertyList([]), ibusText(symbol)];
+  const fields = [
+    key,
+    normalType,
+    ibusText(label),
+    icon,
+    ibusText(tooltip),
+    sensitive,
+    visible,
+    unchecked,
+    propertyList([]),
+    ibusText(symbol),
+  ];
   return serialized('IBusProperty', 'suvsvbbuvv', fields);
 }

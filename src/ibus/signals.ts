@@ -68,7 +68,13 @@ export class EngineSignals {
     out.end();
   }
 
-  preedit(text: string, length: number, cursor: number, attributes: readonly Attribute[], commitOnFocusLoss: boolean): void {
+  preedit(
+    text: string,
+    length: number,
+    cursor: number,
+    attributes: readonly Attribute[],
+    commitOnFocusLoss: boolean,
+  ): void {
     const out = this.begin('UpdatePreeditText', 'vubu');
     writeText(out, text, attributes, length);
     out.uint32(cursor);

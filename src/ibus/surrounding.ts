@@ -14,12 +14,17 @@ interface Around {
 
 const NOTHING: Around = { before: [], after: [], selected: false };
 
-const sameCodes = (a: readonly number[], b: readonly number[]): boolean => a.length === b.length && a.every((code, index) => code === b[index]);
+const sameCodes = (a: readonly number[], b: readonly number[]): boolean =>
+  a.length === b.length && a.every((code, index) => code === b[index]);
 
 /** Deleting leaves our copy shorter than a report of the same text, so only what both can hold is compared. */
 function isSame(a: Around, b: Around): boolean {
   const half = REACH / 2;
-  return a.selected === b.selected && sameCodes(a.before.slice(-half), b.before.slice(-half)) && sameCodes(a.after.slice(0, half), b.after.slice(0, half));
+  return (
+    a.selected === b.selected &&
+    sameCodes(a.before.slice(-half), b.before.slice(-half)) &&
+    sameCodes(a.after.slice(0, half), b.after.slice(0, half))
+  );
 }
 
 /** The application's text around its caret: its last report, and our edits since. */
@@ -41,7 +46,11 @@ export class SurroundingText implements Surrounding {
   report(text: string, cursor: number, anchor: number): void {
     const codes = codesOf(text);
     const [start, end] = [Math.min(cursor, anchor, codes.length), Math.max(cursor, anchor)];
-    this.reported = { before: codes.slice(Math.max(0, start - REACH), start), after: codes.slice(end, end + REACH), selected: start < Math.min(end, codes.length) };
+    this.reported = {
+      before: codes.slice(Math.max(0, start - REACH), start),
+      after: codes.slice(end, end + REACH),
+      selected: start < Math.min(end, codes.length),
+    };
     // A late report of an earlier edit says nothing new.
     const confirmed = this.predicted.findIndex((state) => isSame(state, this.reported));
     if (confirmed >= 0 && confirmed < this.predicted.length - 1) this.predicted = this.predicted.slice(confirmed + 1);
@@ -62,7 +71,11 @@ export class SurroundingText implements Surrounding {
     }
     const { before, after, selected } = this.current;
     const kept = before.slice(0, Math.max(0, before.length - (selected ? 0 : deleteBefore)));
-    this.current = { before: kept.concat(codesOf(inserted)).slice(-REACH), after: deleteAfter > 0 ? after.slice(deleteAfter) : after, selected: false };
+    this.current = {
+      before: kept.concat(codesOf(inserted)).slice(-REACH),
+      after: deleteAfter > 0 ? after.slice(deleteAfter) : after,
+      selected: false,
+    };
     if (this.predicted.push(this.current) > MAX_LAG) this.predicted.shift();
   }
 

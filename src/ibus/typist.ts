@@ -1,7 +1,7 @@
 import { sendable } from '../bus/outbox';
 import type { Context, Outcome } from '../interpreter/context';
 import type { Composer } from './composer';
-import { type Keystroke, layoutNameOf } from './keystroke';
+import { type Keystroke, otherNamesOf } from './keystroke';
 import type { KeyEvent } from './protocol';
 import { SurroundingText } from './surrounding';
 
@@ -88,8 +88,8 @@ export class Typist {
 
   private offerToMethod(event: KeyEvent, stroke: Keystroke): boolean {
     const { context, composer } = this;
-    const layoutName = layoutNameOf(event);
-    const name = layoutName !== undefined && !context.binds(stroke.name) && context.binds(layoutName) ? layoutName : stroke.name;
+    const others = otherNamesOf(event, stroke);
+    const name = (others.length > 0 && [stroke.name, ...others].find((other) => context.binds(other))) || stroke.name;
     if (!composer.start(stroke, () => context.binds(name))) return this.feed(name);
     this.write(context.finish());
     return true;

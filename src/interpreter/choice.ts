@@ -23,7 +23,9 @@ export class Choice {
   }
 
   groupIndexOf(index: number): number {
-    return this.groupSize > 0 ? Math.floor(index / this.groupSize) : this.list.starts.findLastIndex((start) => start <= index);
+    return this.groupSize > 0
+      ? Math.floor(index / this.groupSize)
+      : this.list.starts.findLastIndex((start) => start <= index);
   }
 
   group(groupIndex: number): Group {

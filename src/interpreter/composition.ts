@@ -44,7 +44,8 @@ export class Composition {
 
   /** Counts work against the key's budget. An operand counts as an action, and so does copying a few characters. */
   spend(actions: number): void {
-    if ((this.actionsRun += actions) > MAX_ACTIONS_PER_KEY) throw new Fault(`one key ran more than ${MAX_ACTIONS_PER_KEY} actions`);
+    if ((this.actionsRun += actions) > MAX_ACTIONS_PER_KEY)
+      throw new Fault(`one key ran more than ${MAX_ACTIONS_PER_KEY} actions`);
   }
 
   clear(): void {

@@ -82,7 +82,12 @@ export class Context {
     if (!choice || !showCandidates) return undefined;
     const pageIndex = choice.groupIndexOf(choice.index);
     const { start, end } = choice.group(pageIndex);
-    return { page: choice.list.items.slice(start, end), selected: choice.index - start, pageIndex, pageCount: choice.groupCount };
+    return {
+      page: choice.list.items.slice(start, end),
+      selected: choice.index - start,
+      pageIndex,
+      pageCount: choice.groupCount,
+    };
   }
 
   /** No word is under way, though the method may be in a lasting mode. */
@@ -130,7 +135,9 @@ export class Context {
   stepCandidate(count: 1 | -1, unit: 'candidate' | 'page'): boolean {
     const { choice } = this.composition;
     if (!choice || !this.candidates) return false;
-    return this.moveSelection(unit === 'page' ? choice.inOtherGroup(count) : (choice.index + count + choice.count) % choice.count);
+    return this.moveSelection(
+      unit === 'page' ? choice.inOtherGroup(count) : (choice.index + count + choice.count) % choice.count,
+    );
   }
 
   /** Ends the word, and returns its preedit for the caller to commit. Variables keep their values. */
@@ -213,7 +220,15 @@ export class Context {
 
   private outcome(handled: boolean, reload: boolean): Outcome {
     const { committed, deletedBefore, deletedAfter, fault, rule } = this.composition;
-    return { handled, commit: textOf(committed), deleteBefore: deletedBefore, deleteAfter: deletedAfter, reload, fault, rule };
+    return {
+      handled,
+      commit: textOf(committed),
+      deleteBefore: deletedBefore,
+      deleteAfter: deletedAfter,
+      reload,
+      fault,
+      rule,
+    };
   }
 
   private feed(key: string): boolean {
@@ -264,7 +279,8 @@ export class Context {
   private pushed(tags: Tags, place: Place): Machine {
     const program = this.runnable.other(tags);
     if (!program) throw new Fault(`push-im cannot load ${idOf(tags)}`, place);
-    if (this.waiting.length >= MAX_PUSHED_METHODS) throw new Fault(`push-im is nested more than ${MAX_PUSHED_METHODS} deep`, place);
+    if (this.waiting.length >= MAX_PUSHED_METHODS)
+      throw new Fault(`push-im is nested more than ${MAX_PUSHED_METHODS} deep`, place);
     return new Machine(program, this.composition);
   }
 

@@ -35,7 +35,8 @@ export function apply(operator: BinaryOperator, left: number, right: number, pla
 function operate(machine: Machine, operator: BinaryOperator, operands: readonly Expr[], place: Place): number {
   machine.composition.spend(operands.length);
   let result = evaluate(machine, operands[0]!);
-  for (let index = 1; index < operands.length; index++) result = apply(operator, result, evaluate(machine, operands[index]!), place);
+  for (let index = 1; index < operands.length; index++)
+    result = apply(operator, result, evaluate(machine, operands[index]!), place);
   return result;
 }
 

@@ -63,7 +63,8 @@ export class Machine {
     this.state = program.states[this.state.index]!;
     this.previousState &&= program.states[this.previousState.index];
     // A sequence that is no longer bound finishes as it began.
-    this.node = this.node.path().reduce<KeyNode | undefined>((node, key) => node?.next(key), this.state.root) ?? this.node;
+    this.node =
+      this.node.path().reduce<KeyNode | undefined>((node, key) => node?.next(key), this.state.root) ?? this.node;
   }
 
   peek(slot: number): VariableValue | undefined {
@@ -151,7 +152,8 @@ export class Machine {
   replace(from: number, to: number, codes: readonly number[], place?: Place, choice?: Choice): void {
     const { composition, markers } = this;
     const growth = codes.length - (to - from);
-    if (composition.preedit.length + growth > MAX_PREEDIT_LENGTH) throw new Fault(`the preedit grew past ${MAX_PREEDIT_LENGTH} characters`, place);
+    if (composition.preedit.length + growth > MAX_PREEDIT_LENGTH)
+      throw new Fault(`the preedit grew past ${MAX_PREEDIT_LENGTH} characters`, place);
     composition.spend((composition.preedit.length + codes.length) >> 3);
     composition.preedit = composition.preedit.replace(from, to, codes, choice);
     composition.cursor = from + codes.length;

@@ -41,7 +41,16 @@ export class Preedit {
   replace(from: number, to: number, codes: readonly number[] = NO_CODES, choice?: Choice): Preedit {
     if (to - from === this.length) return new Preedit(codes, choice && codes.map(() => choice));
     const choices = this.choices ?? (choice && this.codes.map(() => undefined));
-    return new Preedit(spliced(this.codes, from, to, codes), choices && spliced(choices, from, to, codes.map(() => choice)));
+    return new Preedit(
+      spliced(this.codes, from, to, codes),
+      choices &&
+        spliced(
+          choices,
+          from,
+          to,
+          codes.map(() => choice),
+        ),
+    );
   }
 }
 

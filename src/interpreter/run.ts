@@ -16,7 +16,12 @@ import { select } from './select';
 /** Why a run ends before the queue is read. */
 export type Stop = 'unhandled' | 'pop-im' | 'switch-im' | { readonly push: Tags; readonly place: Place };
 
-const ARITHMETIC: Readonly<Record<Exclude<Assignment, 'set'>, BinaryOperator>> = { add: '+', sub: '-', mul: '*', div: '/' };
+const ARITHMETIC: Readonly<Record<Exclude<Assignment, 'set'>, BinaryOperator>> = {
+  add: '+',
+  sub: '-',
+  mul: '*',
+  div: '/',
+};
 
 /** Each call may take its whole time limit, so a key gets only a few. */
 const MODULE_CALL_COST = MAX_ACTIONS_PER_KEY / 10;
@@ -42,7 +47,8 @@ function deleteTo(machine: Machine, position: Position): void {
   const wanted = resolvePosition(machine, position);
   const to = clamp(wanted, machine);
   if (position.kind === 'relative') composition.deleteOutside(wanted - to);
-  if (to !== composition.cursor) machine.replace(Math.min(to, composition.cursor), Math.max(to, composition.cursor), []);
+  if (to !== composition.cursor)
+    machine.replace(Math.min(to, composition.cursor), Math.max(to, composition.cursor), []);
 }
 
 function pushBack({ queue, composition }: Machine, count: number, place: Place): void {
@@ -74,7 +80,10 @@ function callModule(machine: Machine, op: Op & { kind: 'call' }): readonly Op[] 
 }
 
 /** Runs an action that neither holds others nor ends its list. */
-function runSimple(machine: Machine, op: Exclude<Op, { kind: 'cond' | 'macro' | 'call' | 'undo' | 'push-im' }>): Stop | void {
+function runSimple(
+  machine: Machine,
+  op: Exclude<Op, { kind: 'cond' | 'macro' | 'call' | 'undo' | 'push-im' }>,
+): Stop | void {
   const { composition } = machine;
   switch (op.kind) {
     case 'insert':
@@ -82,7 +91,10 @@ function runSimple(machine: Machine, op: Exclude<Op, { kind: 'cond' | 'macro' | 
     case 'assign': {
       const current = machine.readInteger(op.slot);
       const value = evaluate(machine, op.value);
-      return machine.write(op.slot, op.operator === 'set' ? value : apply(ARITHMETIC[op.operator], current, value, op.place));
+      return machine.write(
+        op.slot,
+        op.operator === 'set' ? value : apply(ARITHMETIC[op.operator], current, value, op.place),
+      );
     }
     case 'shift':
       return machine.enter(machine.program.states[op.state]!);
@@ -137,7 +149,8 @@ export function run(machine: Machine, ops: readonly Op[], macros: number = 0, de
         break;
       }
     } else if (op.kind === 'macro' || op.kind === 'call') {
-      if (macros >= MAX_DEPTH || depth >= 5 * MAX_DEPTH) throw new Fault(`macros are nested more than ${MAX_DEPTH} deep`, op.place);
+      if (macros >= MAX_DEPTH || depth >= 5 * MAX_DEPTH)
+        throw new Fault(`macros are nested more than ${MAX_DEPTH} deep`, op.place);
       stop = run(machine, op.kind === 'macro' ? op.body() : callModule(machine, op), macros + 1, depth + 1);
     } else if (op.kind === 'undo') return undo(machine, op.count && evaluate(machine, op.count));
     else if (op.kind === 'push-im') return { push: op.tags, place: op.place };

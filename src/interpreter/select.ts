@@ -34,7 +34,13 @@ function wantedIndex(machine: Machine, selector: Selector, choice: Choice): numb
 /** Replaces the candidate before the cursor with the one at `index` of its list. */
 export function replaceCandidate(machine: Machine, choice: Choice, index: number, place?: Place): void {
   const { preedit, cursor } = machine.composition;
-  machine.replace(preedit.runStart(cursor - 1), preedit.runEnd(cursor - 1), codesOf(choice.list.items[index]!), place, choice.at(index));
+  machine.replace(
+    preedit.runStart(cursor - 1),
+    preedit.runEnd(cursor - 1),
+    codesOf(choice.list.items[index]!),
+    place,
+    choice.at(index),
+  );
 }
 
 export function select(machine: Machine, selector: Selector, place: Place): void {

@@ -22,8 +22,13 @@ function* rings(): Generator<string[]> {
     yield withMeta(character);
     if (/[a-z]/.test(character)) continue;
     if (lower.length > 0) yield [character, `S-${character}`, `S-${lower[0]}`];
-    if (code >= 0x40 && code < 0x60) yield [String.fromCharCode(code - 0x40), `C-${character}`, ...named, ...lower.map((name) => `C-${name}`)];
-    yield [...withMeta(character, 'C-'), ...named.flatMap((name) => withMeta(name)), ...lower.flatMap((name) => withMeta(name, 'C-'))];
+    if (code >= 0x40 && code < 0x60)
+      yield [String.fromCharCode(code - 0x40), `C-${character}`, ...named, ...lower.map((name) => `C-${name}`)];
+    yield [
+      ...withMeta(character, 'C-'),
+      ...named.flatMap((name) => withMeta(name)),
+      ...lower.flatMap((name) => withMeta(name, 'C-')),
+    ];
   }
 }
 

@@ -35,7 +35,9 @@ function unicodeName(code: number): string {
 /** The first is the name that libibus gives it. */
 export function namesOfKeysym(keysym: number): string[] {
   const code = codePointOf(keysym);
-  return (table().byKeysym.get(keysym)?.slice(2) as string[] | undefined) ?? (code === undefined ? [] : [unicodeName(code)]);
+  return (
+    (table().byKeysym.get(keysym)?.slice(2) as string[] | undefined) ?? (code === undefined ? [] : [unicodeName(code)])
+  );
 }
 
 export function keysymOfName(name: string): number | undefined {
@@ -47,7 +49,8 @@ export function keysymOfName(name: string): number | undefined {
 
 /** The printable character that a keysym types. */
 export function characterOfKeysym(keysym: number): string | undefined {
-  const code = keysym >= 0x20 && keysym < 0x7f ? keysym : (codePointOf(keysym) ?? table().byKeysym.get(keysym)?.[1] ?? 0);
+  const code =
+    keysym >= 0x20 && keysym < 0x7f ? keysym : (codePointOf(keysym) ?? table().byKeysym.get(keysym)?.[1] ?? 0);
   const printable = (code >= 0x20 && code < 0x7f) || (code >= 0xa0 && (code < 0xd800 || code > 0xdfff));
   return printable ? String.fromCodePoint(code) : undefined;
 }

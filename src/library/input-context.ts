@@ -56,7 +56,10 @@ export class InputContext {
   /** Feeds one key, such as `a`, `space` or `C-u`. Without `surrounding`, the method is told that there is none. */
   press(key: string, surrounding?: SurroundingText): KeyResult {
     if (this.runnable !== this.current()) this.context.adopt((this.runnable = this.current()));
-    const { handled, commit, deleteBefore, deleteAfter, fault } = this.context.press(parseKey(key), surrounding && surroundingOf(surrounding));
+    const { handled, commit, deleteBefore, deleteAfter, fault } = this.context.press(
+      parseKey(key),
+      surrounding && surroundingOf(surrounding),
+    );
     return { handled, commit, deleteBefore, deleteAfter, ...(fault && { fault: describeFault(fault) }) };
   }
 

@@ -80,7 +80,11 @@ export class InputMethod {
     if (view.kind !== 'options') customizer.configure(method, view.kind, view.name, written);
     else {
       const spec = optionSpecs(method.id).find((option) => option.name === view.name)!;
-      this.store.setOption(method.id, spec, written === undefined ? undefined : customizer.validate(method, view, written));
+      this.store.setOption(
+        method.id,
+        spec,
+        written === undefined ? undefined : customizer.validate(method, view, written),
+      );
     }
     this.runnable = finish(method.prepare());
   }

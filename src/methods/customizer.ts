@@ -5,7 +5,14 @@ import { type ConfigEntry, type ConfigFile, readConfig, writeConfig } from '../c
 import { keyOf, Layers } from '../customization/layers';
 import { formatBinding, formatValue, parseValue, SettingError, typeOf } from '../customization/notation';
 import { type Options, type OptionSpec, optionSpecs, type OptionValue, parseOption } from '../customization/options';
-import { parseCommandKeys, resolveSettings, type Setting, SETTING_KINDS, type SettingKind, type SettingName } from '../customization/settings';
+import {
+  parseCommandKeys,
+  resolveSettings,
+  type Setting,
+  SETTING_KINDS,
+  type SettingKind,
+  type SettingName,
+} from '../customization/settings';
 import type { Store } from '../customization/store';
 import { GLOBAL_ID } from '../syntax/definition';
 import { describeDiagnostic, InputError } from '../syntax/diagnostic';
@@ -20,7 +27,9 @@ const MAX_REMEMBERED_WARNINGS = 1000;
 
 /** Checks a value, and gives it in the form in which it is stored. */
 function normalize(setting: Setting, written: string): string {
-  return setting.kind === 'variables' ? formatValue(parseValue(setting, written)) : formatBinding(parseCommandKeys(setting.name, written));
+  return setting.kind === 'variables'
+    ? formatValue(parseValue(setting, written))
+    : formatBinding(parseCommandKeys(setting.name, written));
 }
 
 /** The one model behind GSettings, D-Bus, the command line and the window. It emits `change` when any value may have. */
@@ -73,7 +82,8 @@ export class Customizer extends EventEmitter<{ change: [] }> {
     const settings = method.settingsOf();
     for (const kind of SETTING_KINDS) {
       for (const name of this.store.entries(method.id, kind).keys()) {
-        if (!settings[kind].some((setting) => setting.name === name)) this.warnOnce(`ignoring a GSettings entry of ${method.id}: its ${kind} do not include ${name}`);
+        if (!settings[kind].some((setting) => setting.name === name))
+          this.warnOnce(`ignoring a GSettings entry of ${method.id}: its ${kind} do not include ${name}`);
       }
     }
   }
@@ -82,30 +92,38 @@ export class Customizer extends EventEmitter<{ change: [] }> {
     const { variables, commands } = method.settingsOf();
     return [
       ...[...variables, ...commands].map((setting) => settingView(setting, this.loader.translate)),
-      ...optionSpecs(method.id).map((spec) => optionView(spec, this.option(method.id, spec), this.store.hasOption(method.id, spec))),
+      ...optionSpecs(method.id).map((spec) =>
+        optionView(spec, this.option(method.id, spec), this.store.hasOption(method.id, spec)),
+      ),
     ];
   }
 
   /** `name` may be `commands/NAME` or `variables/NAME`, for a method that uses one name for both. */
   view(method: Method, name: string): SettingView {
     const views = this.views(method);
-    const found = views.find((view) => view.name === name) ?? views.find((view) => `${view.kind}/${view.name}` === name);
+    const found =
+      views.find((view) => view.name === name) ?? views.find((view) => `${view.kind}/${view.name}` === name);
     if (found) return found;
     const names = views.map((view) => view.name);
     const guess = didYouMean(name, names);
-    throw new SettingError(`${method.id} has no setting ${name}${guess ? ` (${guess})` : ''}. It has: ${names.join(', ')}`);
+    throw new SettingError(
+      `${method.id} has no setting ${name}${guess ? ` (${guess})` : ''}. It has: ${names.join(', ')}`,
+    );
   }
 
   /** Throws what `set` would, and changes nothing. */
   validate(method: Method, { kind, name }: SettingView, written: string): OptionValue {
-    return kind === 'options' ? parseOption(this.optionSpec(method, name), written) : normalize(this.setting(method, kind, name), written);
+    return kind === 'options'
+      ? parseOption(this.optionSpec(method, name), written)
+      : normalize(this.setting(method, kind, name), written);
   }
 
   /** Saves a value, or with undefined resets it. */
   async set(method: Method, view: SettingView, written: string | undefined): Promise<void> {
     const { kind, name } = view;
     const value = written === undefined ? undefined : this.validate(method, view, written);
-    if (kind !== 'options') return this.write([{ method: method.id, kind, name, written: value as string | undefined }]);
+    if (kind !== 'options')
+      return this.write([{ method: method.id, kind, name, written: value as string | undefined }]);
     await this.store.transaction(() => this.store.setOption(method.id, this.optionSpec(method, name), value));
     this.emit('change');
   }
@@ -114,7 +132,11 @@ export class Customizer extends EventEmitter<{ change: [] }> {
   configure(method: Method, kind: SettingKind, name: string, written: string | undefined): void {
     const setting = { method: method.id, kind, name };
     if (written === undefined) this.layers.configured.delete(keyOf(setting));
-    else this.layers.configured.set(keyOf(setting), { ...setting, written: normalize(this.setting(method, kind, name), written) });
+    else
+      this.layers.configured.set(keyOf(setting), {
+        ...setting,
+        written: normalize(this.setting(method, kind, name), written),
+      });
     this.emit('change');
   }
 
@@ -125,18 +147,36 @@ export class Customizer extends EventEmitter<{ change: [] }> {
   /** What would keep the command from running, were it bound to `written`. */
   conflicts(method: Method, name: string, written: string): string[] {
     const proposal = { method: method.id, kind: 'commands', name } as const;
-    const layers = [{ status: 'configured', get: (setting: SettingName) => (keyOf(setting) === keyOf(proposal) ? written : undefined) } as const, ...this.layers.all];
+    const layers = [
+      {
+        status: 'configured',
+        get: (setting: SettingName) => (keyOf(setting) === keyOf(proposal) ? written : undefined),
+      } as const,
+      ...this.layers.all,
+    ];
     return conflictsOf(name, method.linked, (definition) =>
-      definition === method.definition ? resolveSettings(method.id, definition, method.global, layers) : method.settingsOf(definition),
+      definition === method.definition
+        ? resolveSettings(method.id, definition, method.global, layers)
+        : method.settingsOf(definition),
     );
   }
 
   /** The ids that may have values of their own. */
   *customizedIds(): Steps<string[]> {
-    const inFile = new Set([...this.layers.methodsInFile(), ...[...this.layers.configured.values()].map(({ method }) => method)]);
-    const ids = [GLOBAL_ID, ...this.loader.catalog.entries().map(({ id }) => id).filter((id) => id !== GLOBAL_ID)];
+    const inFile = new Set([
+      ...this.layers.methodsInFile(),
+      ...[...this.layers.configured.values()].map(({ method }) => method),
+    ]);
+    const ids = [
+      GLOBAL_ID,
+      ...this.loader.catalog
+        .entries()
+        .map(({ id }) => id)
+        .filter((id) => id !== GLOBAL_ID),
+    ];
     const isStored = (id: string): boolean =>
-      SETTING_KINDS.some((kind) => this.store.entries(id, kind).size > 0) || optionSpecs(id).some((spec) => this.store.hasOption(id, spec));
+      SETTING_KINDS.some((kind) => this.store.entries(id, kind).size > 0) ||
+      optionSpecs(id).some((spec) => this.store.hasOption(id, spec));
     const customized: string[] = [];
     for (const id of ids) {
       if (inFile.has(id) || isStored(id)) customized.push(id);
@@ -165,7 +205,8 @@ export class Customizer extends EventEmitter<{ change: [] }> {
     const checked = entries.flatMap((entry) => {
       try {
         const setting = this.setting(finish(this.loader.loadDeclarations(entry.method)), entry.kind, entry.name);
-        if (setting.kind === 'variables' && entry.type !== setting.type) throw new SettingError(`${entry.name} must be of type ${typeOf(setting)}`);
+        if (setting.kind === 'variables' && entry.type !== setting.type)
+          throw new SettingError(`${entry.name} must be of type ${typeOf(setting)}`);
         return { ...entry, written: normalize(setting, entry.written) };
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
@@ -191,7 +232,9 @@ export class Customizer extends EventEmitter<{ change: [] }> {
     const settings: readonly Setting[] = method.settingsOf()[kind];
     const found = settings.find((setting) => setting.name === name);
     if (found) return found;
-    throw new SettingError(`the ${kind} of ${method.id} do not include ${name}. They are: ${settings.map((setting) => setting.name).join(', ') || 'none'}`);
+    throw new SettingError(
+      `the ${kind} of ${method.id} do not include ${name}. They are: ${settings.map((setting) => setting.name).join(', ') || 'none'}`,
+    );
   }
 
   private optionSpec(method: Method, name: string): OptionSpec {

@@ -8,6 +8,10 @@ import { InputError } from '../syntax/diagnostic';
 import { finish, type Steps } from '../syntax/steps';
 import type { Loader } from './loader';
 
+/** A state with more rules than this would make the key that first enters it wait. */
+const LARGE_STATE = 4096;
+const MAX_PREPARED_STATES = 4;
+
 /** A method's files as they were when it was loaded, and its program under the current customization. */
 export class Method {
   private modules: Map<string, Module> | undefined;
@@ -32,7 +36,11 @@ export class Method {
 
   /** Its own file, what it includes, and the global declarations. */
   get definitions(): Definition[] {
-    return [this.definition, ...[...this.linked.includes.values()].filter((included) => included !== undefined), this.global];
+    return [
+      this.definition,
+      ...[...this.linked.includes.values()].filter((included) => included !== undefined),
+      this.global,
+    ];
   }
 
   /** The fallback methods, and any that `push-im` has asked for. */
@@ -47,9 +55,13 @@ export class Method {
 
   /** Compiled again only when a setting has changed. */
   program(): Program {
-    const settings = new Map(this.definitions.slice(0, -1).map((definition) => [definition, this.settingsOf(definition)]));
+    const settings = new Map(
+      this.definitions.slice(0, -1).map((definition) => [definition, this.settingsOf(definition)]),
+    );
     const asciiDigits = this.loader.usesAsciiDigits(this.id);
-    const values = [...settings.values()].map(({ variables, commands }) => [...variables, ...commands].map(({ value }) => value));
+    const values = [...settings.values()].map(({ variables, commands }) =>
+      [...variables, ...commands].map(({ value }) => value),
+    );
     const fingerprint = JSON.stringify([asciiDigits, values]);
     if (this.compiled?.fingerprint !== fingerprint) {
       const program = compile(this.linked, {
@@ -66,8 +78,12 @@ export class Method {
 
   *prepare(): Steps<Runnable> {
     const program = this.program();
+    for (const state of program.states.filter(({ ruleCount }) => ruleCount > LARGE_STATE).slice(0, MAX_PREPARED_STATES))
+      yield* state.prepare();
     const { variables, commands } = resolveSettings(GLOBAL_ID, this.global, this.global, this.loader.layers);
-    const names = String(variables.find(({ name }) => name === 'fallback-input-method')?.value?.value ?? '').match(/[^\s,]+/g) ?? [];
+    const names =
+      String(variables.find(({ name }) => name === 'fallback-input-method')?.value?.value ?? '').match(/[^\s,]+/g) ??
+      [];
     const fallbacks: Program[] = [];
     for (const name of names) {
       const ids = name.includes(':') ? [name] : [`t:${name}`, name.replace('-', ':')];
@@ -75,7 +91,12 @@ export class Method {
       if (fallback) fallbacks.push(fallback);
     }
     const reload = [...this.settingsOf().commands, ...commands].find(({ name }) => name === RELOAD_COMMAND);
-    return { program, fallbacks, reloadKeys: reload?.value.map((keys) => keys[0]!) ?? [], other: (tags) => finish(this.other(idOf(tags))) };
+    return {
+      program,
+      fallbacks,
+      reloadKeys: reload?.value.map((keys) => keys[0]!) ?? [],
+      other: (tags) => finish(this.other(idOf(tags))),
+    };
   }
 
   createContext(): Context {
@@ -95,7 +116,9 @@ export class Method {
 
   private loadModules(): Map<string, Module> {
     try {
-      return new Map(this.definition.modules.map((declaration) => [declaration.name, this.loader.modules.load(declaration)]));
+      return new Map(
+        this.definition.modules.map((declaration) => [declaration.name, this.loader.modules.load(declaration)]),
+      );
     } catch (error) {
       throw error instanceof InputError ? new InputError(`${this.id} is unavailable: ${error.message}`) : error;
     }

@@ -21,13 +21,40 @@ export function settingView(setting: Setting, translate: Translate): SettingView
   const { kind, name, status } = setting;
   const description = translate(setting.description);
   if (setting.kind === 'commands') {
-    return { kind, name, description, type: 'keys', default: formatBinding(setting.default), valid: [], status, value: formatBinding(setting.value) };
+    return {
+      kind,
+      name,
+      description,
+      type: 'keys',
+      default: formatBinding(setting.default),
+      valid: [],
+      status,
+      value: formatBinding(setting.value),
+    };
   }
-  return { kind, name, description, type: typeOf(setting), default: formatValue(setting.default), valid: formatValid(setting), status, value: formatValue(setting.value) };
+  return {
+    kind,
+    name,
+    description,
+    type: typeOf(setting),
+    default: formatValue(setting.default),
+    valid: formatValid(setting),
+    status,
+    value: formatValue(setting.value),
+  };
 }
 
 export function optionView(spec: OptionSpec, value: OptionValue, stored: boolean): SettingView {
   const { name, description, type } = spec;
   const status = stored ? 'customized' : 'default';
-  return { kind: 'options', name, description, type, default: String(spec.default), valid: validOptionValues(spec), status, value: String(value) };
+  return {
+    kind: 'options',
+    name,
+    description,
+    type,
+    default: String(spec.default),
+    valid: validOptionValues(spec),
+    status,
+    value: String(value),
+  };
 }

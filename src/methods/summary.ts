@@ -42,14 +42,25 @@ export class Summarizer {
       };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      return { id, language, name, title: name, description: '', file: path, usesAltGr: false, unavailable: error.message };
+      return {
+        id,
+        language,
+        name,
+        title: name,
+        description: '',
+        file: path,
+        usesAltGr: false,
+        unavailable: error.message,
+      };
     }
   }
 
   private usesAltGr(id: string, outline: Outline): boolean {
     // Set first, since includes may go round in a circle.
     this.altGr.set(id, outline.usesAltGr);
-    const found = outline.usesAltGr || outline.includes.map(idOf).some((other) => this.altGr.get(other) ?? this.includedUsesAltGr(other));
+    const found =
+      outline.usesAltGr ||
+      outline.includes.map(idOf).some((other) => this.altGr.get(other) ?? this.includedUsesAltGr(other));
     this.altGr.set(id, found);
     return found;
   }

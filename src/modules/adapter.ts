@@ -22,11 +22,14 @@ function toArgument(datum: Datum): ModuleArgument {
 
 /** Modules are plain JavaScript, so whatever is not of the right type becomes an empty list, which no action takes. */
 function toDatum(action: ModuleAction): Datum {
-  const operand = (value: unknown): Datum => (typeof value === 'string' ? symbol(value) : Number.isInteger(value) ? integer((value as number) | 0) : list([]));
+  const operand = (value: unknown): Datum =>
+    typeof value === 'string' ? symbol(value) : Number.isInteger(value) ? integer((value as number) | 0) : list([]);
   if (typeof action === 'string') return text(action);
   switch (action?.kind) {
     case 'candidates':
-      return list([list(action.candidates.map((candidate) => (typeof candidate === 'string' ? text(candidate) : list([]))))]);
+      return list([
+        list(action.candidates.map((candidate) => (typeof candidate === 'string' ? text(candidate) : list([])))),
+      ]);
     case 'delete':
     case 'move':
     case 'select':
@@ -61,14 +64,19 @@ export function adapt(exports: MethodModule, { functions }: ModuleDeclaration): 
   return {
     start: () => {
       const data = {};
-      const invoke = (name: string, view: ModuleView, args: readonly Datum[]): unknown => exports[name]?.({ ...view, data }, ...args.map(toArgument));
+      const invoke = (name: string, view: ModuleView, args: readonly Datum[]): unknown =>
+        exports[name]?.({ ...view, data }, ...args.map(toArgument));
       const lifecycle = (name: string): void => {
-        if (functions.includes(name)) withTimeLimit(() => void Promise.resolve(invoke(name, { preedit: '', cursor: 0, state: '' }, [])).catch(() => undefined));
+        if (functions.includes(name))
+          withTimeLimit(
+            () => void Promise.resolve(invoke(name, { preedit: '', cursor: 0, state: '' }, [])).catch(() => undefined),
+          );
       };
       lifecycle('init');
       return {
         call: (name, view, args) => {
-          if (!functions.includes(name) || typeof exports[name] !== 'function') throw new Error('the method does not list it, or the module does not export it');
+          if (!functions.includes(name) || typeof exports[name] !== 'function')
+            throw new Error('the method does not list it, or the module does not export it');
           return withTimeLimit(() => toActions(invoke(name, view, args)));
         },
         stop: () => {

@@ -6,7 +6,12 @@ const TIME_LIMIT_MS = 800;
 
 /** All three checkers speak ispell's pipe protocol. The word goes through a pipe, so `ps` never shows it. */
 function suggestions(checker: string, word: string): string[] {
-  const { stdout, error, status } = spawnSync(checker, ['-a'], { input: `^${word}\n`, encoding: 'utf8', timeout: TIME_LIMIT_MS, killSignal: 'SIGKILL' });
+  const { stdout, error, status } = spawnSync(checker, ['-a'], {
+    input: `^${word}\n`,
+    encoding: 'utf8',
+    timeout: TIME_LIMIT_MS,
+    killSignal: 'SIGKILL',
+  });
   if (error) throw new Error(`${checker} did not answer within ${TIME_LIMIT_MS} ms`, { cause: error });
   if (status !== 0) throw new Error(`${checker} failed; is a dictionary installed?`);
   return /^[&?] \S+ \d+ \d+: (.+)$/m.exec(stdout)?.[1]!.split(', ') ?? [];
@@ -18,7 +23,13 @@ export function ispellModule(checker: string): MethodModule {
     ispell_word: ({ preedit }, done = 'init', choose = 'select'): ModuleAction[] => {
       const candidates = /^\S+$/.test(preedit) ? suggestions(checker, preedit) : [];
       if (candidates.length === 0) return [{ kind: 'shift', name: String(done) }];
-      return [{ kind: 'move', to: '@>' }, { kind: 'delete', to: '@<' }, { kind: 'candidates', candidates }, { kind: 'show' }, { kind: 'shift', name: String(choose) }];
+      return [
+        { kind: 'move', to: '@>' },
+        { kind: 'delete', to: '@<' },
+        { kind: 'candidates', candidates },
+        { kind: 'show' },
+        { kind: 'shift', name: String(choose) },
+      ];
     },
   };
 }

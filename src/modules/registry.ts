@@ -39,8 +39,11 @@ export class ModuleRegistry {
   }
 
   private find(name: string): Found {
-    if (!/^\w[\w.-]*$/.test(name)) return { missing: `module ${name} is not a plain name, and modules are never loaded by path` };
-    const path = ['.js', '.cjs', '.mjs'].map((ending) => join(this.directory, name + ending)).find((file) => existsSync(file));
+    if (!/^\w[\w.-]*$/.test(name))
+      return { missing: `module ${name} is not a plain name, and modules are never loaded by path` };
+    const path = ['.js', '.cjs', '.mjs']
+      .map((ending) => join(this.directory, name + ending))
+      .find((file) => existsSync(file));
     if (path) return { load: () => loadFile(path) };
     if (name !== 'libmimx-ispell') return { missing: `it needs module ${name}, which is not in ${this.directory}` };
     const checker = SPELL_CHECKERS.map((program) => findProgram(program, this.env)).find(Boolean);

@@ -1,9 +1,19 @@
-import { afterDeletion, afterInsertion, clipped, normalized, outside, type PropertyValue, shifted, type TextProperty } from './spans';
+import {
+  afterDeletion,
+  afterInsertion,
+  clipped,
+  normalized,
+  outside,
+  type PropertyValue,
+  shifted,
+  type TextProperty,
+} from './spans';
 import { fromXml, toXml } from './xml';
 
 function checkValue(value: PropertyValue): void {
   if (Array.isArray(value)) value.forEach(checkValue);
-  else if (typeof value !== 'string' && value !== ((value as number) | 0)) throw new TypeError('a property value must be a string, a 32-bit integer or an array of those');
+  else if (typeof value !== 'string' && value !== ((value as number) | 0))
+    throw new TypeError('a property value must be a string, a 32-bit integer or an array of those');
 }
 
 /** Text indexed by code point, with properties on ranges that follow edits. Ranges exclude their end. */
@@ -88,7 +98,8 @@ export class MText {
   compare(other: string | MText): number {
     const theirs = [...String(other)];
     for (let index = 0; index < Math.min(this.length, theirs.length); index++) {
-      if (this.characters[index] !== theirs[index]) return Math.sign(this.codePointAt(index)! - theirs[index]!.codePointAt(0)!);
+      if (this.characters[index] !== theirs[index])
+        return Math.sign(this.codePointAt(index)! - theirs[index]!.codePointAt(0)!);
     }
     return Math.sign(this.length - theirs.length);
   }
@@ -103,7 +114,8 @@ export class MText {
 
   removeProperty(from: number, to: number, key: string): this {
     this.checkRange(from, to);
-    if (from < to) this.spans = normalized(this.spans.flatMap((span) => (span.key === key ? outside(span, from, to) : span)));
+    if (from < to)
+      this.spans = normalized(this.spans.flatMap((span) => (span.key === key ? outside(span, from, to) : span)));
     return this;
   }
 
@@ -118,7 +130,10 @@ export class MText {
 
   /** The XML form of `man mtext_serialize`, with all properties or those of some keys. */
   serialize(keys?: readonly string[]): string {
-    return toXml(this.toString(), this.spans.filter(({ key }) => keys?.includes(key) ?? true));
+    return toXml(
+      this.toString(),
+      this.spans.filter(({ key }) => keys?.includes(key) ?? true),
+    );
   }
 
   private checkRange(from: number, to: number): void {

@@ -29,10 +29,17 @@ const hasText = ({ from, to }: TextProperty): boolean => from < to;
 /** Sorts by key and place, and joins equal neighbours. */
 export function normalized(spans: readonly TextProperty[]): TextProperty[] {
   const result: TextProperty[] = [];
-  for (const span of spans.filter(hasText).sort((a, b) => (a.key === b.key ? a.from - b.from : a.key < b.key ? -1 : 1))) {
+  for (const span of spans
+    .filter(hasText)
+    .sort((a, b) => (a.key === b.key ? a.from - b.from : a.key < b.key ? -1 : 1))) {
     const last = result.at(-1);
-    const joins = last?.key === span.key && last.to === span.from && last.control === span.control && !(span.control & CONTROL.noMerge);
-    if (joins && JSON.stringify(last.value) === JSON.stringify(span.value)) result[result.length - 1] = { ...last, to: span.to };
+    const joins =
+      last?.key === span.key &&
+      last.to === span.from &&
+      last.control === span.control &&
+      !(span.control & CONTROL.noMerge);
+    if (joins && JSON.stringify(last.value) === JSON.stringify(span.value))
+      result[result.length - 1] = { ...last, to: span.to };
     else result.push(span);
   }
   return result;
@@ -53,14 +60,18 @@ export function outside(span: TextProperty, from: number, to: number): [TextProp
 
 export function afterDeletion(span: TextProperty, from: number, to: number): TextProperty[] {
   if (span.to <= from || span.from >= to) return [span.from >= to ? shifted(span, from - to) : span];
-  return span.control & ANY_VOLATILE ? [] : [{ ...span, from: Math.min(span.from, from), to: Math.max(from, span.to - (to - from)) }];
+  return span.control & ANY_VOLATILE
+    ? []
+    : [{ ...span, from: Math.min(span.from, from), to: Math.max(from, span.to - (to - from)) }];
 }
 
 /** As in libm17n, text inserted inside a range splits it, unless the property is sticky. */
 export function afterInsertion(span: TextProperty, at: number, length: number): TextProperty[] {
   const inside = span.from < at && at < span.to;
   if (inside && span.control & ANY_VOLATILE) return [];
-  const joins = (span.control & CONTROL.frontSticky && (inside || at === span.from)) || (span.control & CONTROL.rearSticky && (inside || at === span.to));
+  const joins =
+    (span.control & CONTROL.frontSticky && (inside || at === span.from)) ||
+    (span.control & CONTROL.rearSticky && (inside || at === span.to));
   if (joins) return [{ ...span, to: span.to + length }];
   const [before, after] = outside(span, at, at);
   return [before, shifted(after, length)];

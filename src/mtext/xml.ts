@@ -33,7 +33,8 @@ function datumValue(datum: Datum): PropertyValue {
 /** XML has no NUL, so each one ends a `<body>`. */
 export function toXml(content: string, properties: readonly TextProperty[]): string {
   const bodies = content.split('\0');
-  if (![...bodies, ...properties.map(({ key }) => key)].every(fitsXml)) throw new InputError('the text has a control character or lone surrogate, which XML cannot hold');
+  if (![...bodies, ...properties.map(({ key }) => key)].every(fitsXml))
+    throw new InputError('the text has a control character or lone surrogate, which XML cannot hold');
   const lines = properties.map((property) => {
     const written = { ...property, value: writeDatum(valueDatum(property.value), true) };
     return `<property ${ATTRIBUTES.map((name) => `${name}="${escapeAttribute(String(written[name]))}"`).join(' ')}/>\n`;
@@ -44,15 +45,22 @@ export function toXml(content: string, properties: readonly TextProperty[]): str
 export function fromXml(xml: string): { content: string; properties: TextProperty[] } {
   const source = sourceFromText('<mtext>', xml);
   const { root } = finish(readXml(source));
-  const named = (wanted: string): ReturnType<typeof elementsOf> => elementsOf(root).filter(({ name }) => name === wanted);
-  if (root.name !== 'mtext' || named('body').length === 0) throw new SourceError({ source, at: root.at }, 'expected <mtext> with a <body>');
+  const named = (wanted: string): ReturnType<typeof elementsOf> =>
+    elementsOf(root).filter(({ name }) => name === wanted);
+  if (root.name !== 'mtext' || named('body').length === 0)
+    throw new SourceError({ source, at: root.at }, 'expected <mtext> with a <body>');
   const content = named('body').map(textOf).join('\0');
   const { length } = [...content];
   const properties = named('property').map(({ at, attributes }): TextProperty => {
-    const [from, to, control] = [attributes.from, attributes.to, attributes.control].map((written) => (/^\d+$/.test(written ?? '') ? Number(written) : NaN)) as [number, number, number];
+    const [from, to, control] = [attributes.from, attributes.to, attributes.control].map((written) =>
+      /^\d+$/.test(written ?? '') ? Number(written) : NaN,
+    ) as [number, number, number];
     const value = new DatumReader(new Report({ path: source.path, text: attributes.value ?? '' })).readOne();
     if (attributes.key === undefined || !value || !(from <= to && to <= length && control >= 0)) {
-      throw new SourceError({ source, at }, `a <property> needs a key, a value, a control, and from and to within 0..${length}`);
+      throw new SourceError(
+        { source, at },
+        `a <property> needs a key, a value, a control, and from and to within 0..${length}`,
+      );
     }
     return { key: attributes.key, value: datumValue(value), from, to, control };
   });

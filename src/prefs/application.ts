@@ -24,7 +24,8 @@ async function activeMethod({ session }: SettingsClient): Promise<string | undef
 function startToolkit(): void {
   // The desktop finds the window's entry, and so its icon, by this name.
   glib().setPrgname('ibus-setup-mim');
-  if (!Gtk.initCheck()) throw new InputError('cannot open a window: there is no display. "ibus-mim config" works without one');
+  if (!Gtk.initCheck())
+    throw new InputError('cannot open a window: there is no display. "ibus-mim config" works without one');
   Adw.init();
   Gtk.Window.setDefaultIconName('ibus-mim');
   const style = new Gtk.CssProvider();
@@ -34,7 +35,9 @@ function startToolkit(): void {
 
 export async function openPreferences(name: string | undefined, env: Environment): Promise<void> {
   let shown: PreferencesWindow | undefined = undefined;
-  const client = await SettingsClient.open(env, (message) => (shown ? shown.tell(message) : console.error(`ibus-mim: ${message}`)));
+  const client = await SettingsClient.open(env, (message) =>
+    shown ? shown.tell(message) : console.error(`ibus-mim: ${message}`),
+  );
   const { customizer, store, session } = client;
   try {
     const wanted = name ?? (await activeMethod(client));
@@ -48,7 +51,10 @@ export async function openPreferences(name: string | undefined, env: Environment
   }
 
   const window = shown;
-  window.window.on('close-request', () => void window.saved().then(() => process.exit(0)));
+  window.window.on('close-request', () => {
+    void window.saved().then(() => process.exit(0));
+    return true;
+  });
   customizer.on('change', () => window.refresh());
   followChanges(store, customizer, session, () => undefined);
   // What is only being tried never reaches GSettings.

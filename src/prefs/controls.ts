@@ -30,7 +30,10 @@ function choice(values: readonly string[], labels: readonly string[], save: Save
 
 function number(valid: readonly string[], save: Save): Control {
   const bounds = valid.length > 0 ? valid.flatMap((item) => item.split('..').map(Number)) : INT32;
-  const widget = Object.assign(Gtk.SpinButton.newWithRange(Math.min(...bounds), Math.max(...bounds), 1), { valign: ALIGN.center, widthChars: 6 });
+  const widget = Object.assign(Gtk.SpinButton.newWithRange(Math.min(...bounds), Math.max(...bounds), 1), {
+    valign: ALIGN.center,
+    widthChars: 6,
+  });
   widget.on('value-changed', () => save(String(widget.value)));
   return { widget, show: (value) => (widget.value = Number(value)) };
 }
@@ -46,7 +49,15 @@ function colour(save: Save): Control {
   const widget = new Gtk.ColorButton({ valign: ALIGN.center });
   widget.on('color-set', () => {
     const { red, green, blue } = widget.getRgba();
-    save(`#${[red, green, blue].map((channel) => Math.round(channel * 255).toString(16).padStart(2, '0')).join('')}`);
+    save(
+      `#${[red, green, blue]
+        .map((channel) =>
+          Math.round(channel * 255)
+            .toString(16)
+            .padStart(2, '0'),
+        )
+        .join('')}`,
+    );
   });
   const caption = styled(new Gtk.Label(), 'dim-label');
   const show = (value: string): void => {
@@ -65,8 +76,16 @@ export function controlFor({ kind, name, type, valid }: SettingView, save: Save)
   if (type === 'colour') return colour(save);
   if (type === 'boolean') return toggle('false', 'true', save);
   // An option's choices read "1 (single)".
-  if (kind === 'options') return choice(valid.map((item) => item.split(' ')[0]!), valid.map((item) => item.replace(/^\d+ \((.)(.*)\)$/, (_, first: string, rest: string) => first.toUpperCase() + rest)), save);
+  if (kind === 'options')
+    return choice(
+      valid.map((item) => item.split(' ')[0]!),
+      valid.map((item) =>
+        item.replace(/^\d+ \((.)(.*)\)$/, (_, first: string, rest: string) => first.toUpperCase() + rest),
+      ),
+      save,
+    );
   if (type === 'integer' && String(valid.toSorted()) === '0,1') return toggle('0', '1', save);
-  if (type === 'integer' && (valid.length === 0 || valid.some((item) => item.includes('..')))) return number(valid, save);
+  if (type === 'integer' && (valid.length === 0 || valid.some((item) => item.includes('..'))))
+    return number(valid, save);
   return valid.length > 0 ? choice(valid, valid, save) : text(save);
 }

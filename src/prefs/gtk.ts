@@ -86,7 +86,13 @@ interface GtkNamespace {
   ScrolledWindow: Class<Holder & { getVadjustment(): Emitter & { value: number; pageSize: number } }>;
   SearchEntry: Class<Entry>;
   Separator: Class<Widget>;
-  SpinButton: { newWithRange(low: number, high: number, step: number): Widget & { value: number; valign: number; widthChars: number } };
+  SpinButton: {
+    newWithRange(
+      low: number,
+      high: number,
+      step: number,
+    ): Widget & { value: number; valign: number; widthChars: number };
+  };
   StyleContext: { addProviderForDisplay(display: object, provider: object, priority: number): void };
   Switch: Class<Widget & { active: boolean }>;
   Window: { setDefaultIconName(name: string): void };
@@ -140,9 +146,14 @@ export function iconButton(icon: string, tooltip: string, onClick: () => void): 
 }
 
 /** Sees keys before the widget does. GTK gives X11's key codes. */
-export function onKey(widget: Widget, handler: (event: { keysym: number; keycode: number; state: number }) => boolean): void {
+export function onKey(
+  widget: Widget,
+  handler: (event: { keysym: number; keycode: number; state: number }) => boolean,
+): void {
   const controller = new Gtk.EventControllerKey({ propagation_phase: CAPTURE_PHASE });
-  controller.on('key-pressed', (keysym: number, keycode: number, state: number) => handler({ keysym, keycode: keycode - 8, state }));
+  controller.on('key-pressed', (keysym: number, keycode: number, state: number) =>
+    handler({ keysym, keycode: keycode - 8, state }),
+  );
   widget.addController(controller);
 }
 

@@ -21,13 +21,19 @@ interface Cap {
 }
 
 function corner(style: string, xalign: number, label: string = ''): Label {
-  return styled(new Gtk.Label({ label, xalign, hexpand: true, vexpand: true, ellipsize: ELLIPSIZE_END, max_width_chars: 1 }), style);
+  return styled(
+    new Gtk.Label({ label, xalign, hexpand: true, vexpand: true, ellipsize: ELLIPSIZE_END, max_width_chars: 1 }),
+    style,
+  );
 }
 
 function makeCap(plain: string, shifted: string): Cap {
   const labels = [corner('cap-plain', 0), corner('cap-shift', 0), corner('cap-altgr', 1)] as const;
   const legend = styled(new Gtk.Label({ label: plain.toUpperCase(), valign: ALIGN.start }), 'cap-legend');
-  const widget = styled(box({ orientation: VERTICAL, homogeneous: true }, box({}, labels[1], legend), box({}, labels[0], labels[2])), 'keycap-picture');
+  const widget = styled(
+    box({ orientation: VERTICAL, homogeneous: true }, box({}, labels[1], legend), box({}, labels[0], labels[2])),
+    'keycap-picture',
+  );
   return { widget, keys: [plain, shifted], labels };
 }
 
@@ -58,7 +64,9 @@ export class KeyboardPicture {
       }
       labels[2].visible = typed[2] !== '';
       const names = [keys[0], `Shift+${keys[0]}`, `AltGr+${keys[0]}`, `AltGr+Shift+${keys[0]}`];
-      widget.setTooltipText(names.flatMap((name, level) => (typed[level] ? `${name}: ${typed[level]}` : [])).join('\n') || null);
+      widget.setTooltipText(
+        names.flatMap((name, level) => (typed[level] ? `${name}: ${typed[level]}` : [])).join('\n') || null,
+      );
     }
   }
 }

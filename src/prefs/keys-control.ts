@@ -22,7 +22,8 @@ export function keysControl(singleKeys: boolean, save: (written: string) => void
     clearTimeout(timer);
     captured = undefined;
     add.label = ADD;
-    if (keys?.length && !sequences.some((other) => formatKeys(other) === formatKeys(keys))) save(formatBinding([...sequences, keys]));
+    if (keys?.length && !sequences.some((other) => formatKeys(other) === formatKeys(keys)))
+      save(formatBinding([...sequences, keys]));
   };
   const waitFor = (milliseconds: number): void => {
     clearTimeout(timer);
@@ -50,7 +51,10 @@ export function keysControl(singleKeys: boolean, save: (written: string) => void
     for (let chip = chips.getFirstChild(); chip; chip = chips.getFirstChild()) chips.remove(chip);
     if (sequences.length === 0) chips.append(styled(new Gtk.Label({ label: 'No keys' }), 'dim-label'));
     for (const keys of sequences) {
-      const chip = styled(new Gtk.Button({ label: `${formatKeys(keys)}  ×`, tooltip_text: `Remove ${formatKeys(keys)}` }), 'key-chip');
+      const chip = styled(
+        new Gtk.Button({ label: `${formatKeys(keys)}  ×`, tooltip_text: `Remove ${formatKeys(keys)}` }),
+        'key-chip',
+      );
       chip.on('clicked', () => {
         add.grabFocus();
         save(formatBinding(sequences.filter((other) => other !== keys)));

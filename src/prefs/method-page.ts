@@ -35,7 +35,10 @@ function description(text: string): Widget {
   const lines = text.trim().split('\n');
   const blank = lines.findIndex((line) => line.trim() === '');
   const cut = lines.length <= SHORT_LINES + 1 ? lines.length : blank > 0 ? Math.min(blank, SHORT_LINES) : SHORT_LINES;
-  const rest = lines.slice(cut).join('\n').replace(/^\s*\n/, '');
+  const rest = lines
+    .slice(cut)
+    .join('\n')
+    .replace(/^\s*\n/, '');
   const more = rest ? [new Gtk.Expander({ label: 'More', child: styled(paragraph(rest), 'more-description') })] : [];
   return box({ orientation: VERTICAL, spacing: 6 }, paragraph(lines.slice(0, cut).join('\n')), ...more);
 }
@@ -55,13 +58,19 @@ export class MethodPage {
     private readonly host: PageHost,
   ) {
     const { customizer } = host.client;
-    const about = method.id === GLOBAL_ID ? 'A method follows these settings if it declares them without a value of its own.' : customizer.loader.translate(method.definition.description);
+    const about =
+      method.id === GLOBAL_ID
+        ? 'A method follows these settings if it declares them without a value of its own.'
+        : customizer.loader.translate(method.definition.description);
     if (about.trim() !== '') this.widget.append(description(about));
     if (method.id !== GLOBAL_ID) this.addTrial();
     const views = customizer.views(method);
-    for (const kind of method.id === GLOBAL_ID ? (['options', 'variables', 'commands'] as const) : (['variables', 'commands', 'options'] as const)) {
+    for (const kind of method.id === GLOBAL_ID
+      ? (['options', 'variables', 'commands'] as const)
+      : (['variables', 'commands', 'options'] as const)) {
       const rows = views.filter((view) => view.kind === kind).map((view) => this.addRow(view));
-      if (rows.length > 0) this.widget.append(group(method.id === GLOBAL_ID && kind === 'options' ? 'Direct mode' : GROUPS[kind], rows));
+      if (rows.length > 0)
+        this.widget.append(group(method.id === GLOBAL_ID && kind === 'options' ? 'Direct mode' : GROUPS[kind], rows));
     }
     this.refresh();
   }
@@ -88,14 +97,22 @@ export class MethodPage {
   private addTrial(): void {
     const { method, host } = this;
     try {
-      this.tryField = new TryField(finish(method.prepare()), host.client.customizer.options(method.id), () => host.composeTable());
+      this.tryField = new TryField(finish(method.prepare()), host.client.customizer.options(method.id), () =>
+        host.composeTable(),
+      );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return this.widget.append(styled(paragraph(error.message), 'error'));
     }
     this.keyboard = new KeyboardPicture();
     this.widget.append(group('Try it', [this.tryField.widget]));
-    this.widget.append(group('Keyboard', [this.keyboard.widget], 'What each key types at the start of a word: with Shift at the top, and with AltGr in colour.'));
+    this.widget.append(
+      group(
+        'Keyboard',
+        [this.keyboard.widget],
+        'What each key types at the start of a word: with Shift at the top, and with AltGr in colour.',
+      ),
+    );
   }
 
   private addRow(view: SettingView): Widget {
@@ -110,7 +127,8 @@ export class MethodPage {
     this.enqueue(async () => {
       this.unsaved--;
       await host.client.set(method, view, written);
-      const [conflict] = view.kind === 'commands' && written ? host.client.customizer.conflicts(method, view.name, written) : [];
+      const [conflict] =
+        view.kind === 'commands' && written ? host.client.customizer.conflicts(method, view.name, written) : [];
       if (conflict) host.tell(conflict);
     });
     this.refresh();

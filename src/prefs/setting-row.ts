@@ -3,7 +3,10 @@ import type { SettingView } from '../methods/setting-view';
 import { type Control, controlFor } from './controls';
 import { iconButton, type Label, type Row, textRow } from './gtk';
 
-const NOTES: Partial<Record<SettingView['status'], string>> = { inherited: 'Follows the setting for all methods.', configured: 'Being tried, until the daemon exits.' };
+const NOTES: Partial<Record<SettingView['status'], string>> = {
+  inherited: 'Follows the setting for all methods.',
+  configured: 'Being tried, until the daemon exits.',
+};
 
 /** Descriptions are wrapped by hand in their files. */
 const reflowed = (lines: readonly string[]): string => lines.join(' ').replace(/\s+/g, ' ').trim();
@@ -14,8 +17,10 @@ export class SettingRow {
   private readonly control: Control;
   private readonly reset: Label;
   private readonly details: string;
-  /** What the control shows. A control also reports the changes that `show` makes. */
   private value: string | undefined;
+  /** The value has been handed over, and may yet be refused. */
+  private unconfirmed = false;
+  /** A control also reports the changes that `show` makes. */
   private showing = false;
 
   constructor(view: SettingView, save: (written: string | undefined) => void) {
@@ -25,7 +30,9 @@ export class SettingRow {
     this.details = reflowed(isHeading ? details : [brief, ...details]);
     this.widget = textRow(isHeading ? brief : view.name, '', { tooltip_text: view.name });
     this.control = controlFor(view, (written) => {
-      if (!this.showing && written !== this.value) save((this.value = written));
+      if (this.showing || written === this.value) return;
+      this.unconfirmed = true;
+      save((this.value = written));
     });
     this.reset = iconButton('edit-undo-symbolic', `Reset ${view.name}`, () => {
       (this.control.focus ?? this.control.widget).grabFocus();
@@ -39,8 +46,8 @@ export class SettingRow {
 
   show({ value, status }: SettingView): void {
     this.showing = true;
-    if (value !== this.value) this.control.show(sendable((this.value = value)));
-    this.showing = false;
+    if (value !== this.value || this.unconfirmed) this.control.show(sendable((this.value = value)));
+    this.showing = this.unconfirmed = false;
     this.widget.subtitle = [this.details, NOTES[status]].filter(Boolean).join('\n');
     this.reset.sensitive = status === 'customized' || status === 'configured';
   }

@@ -11,8 +11,14 @@ interface Item {
 }
 
 function methodItem({ id, language, name, title, unavailable }: Summary): Item {
-  const row = textRow(language === 't' ? name : `${languageName(language)} ${name}`, unavailable ? `${id}, unavailable` : id, { title_lines: 1, subtitle_lines: 1, activatable: true });
-  row.addSuffix(styled(new Gtk.Label({ label: sendable(title), ellipsize: ELLIPSIZE_END, max_width_chars: 7 }), 'dim-label'));
+  const row = textRow(
+    language === 't' ? name : `${languageName(language)} ${name}`,
+    unavailable ? `${id}, unavailable` : id,
+    { title_lines: 1, subtitle_lines: 1, activatable: true },
+  );
+  row.addSuffix(
+    styled(new Gtk.Label({ label: sendable(title), ellipsize: ELLIPSIZE_END, max_width_chars: 7 }), 'dim-label'),
+  );
   return { id, row, words: `${id} ${languageName(language)} ${title}`.toLowerCase() };
 }
 
@@ -22,13 +28,21 @@ export class Sidebar {
   readonly search = styled(new Gtk.SearchEntry({ placeholder_text: 'Search methods' }), 'method-search');
   private readonly list = styled(new Gtk.ListBox(), 'navigation-sidebar');
   private readonly scroller = new Gtk.ScrolledWindow({ child: this.list, vexpand: true, hscrollbar_policy: NEVER });
-  private readonly nothing = styled(new Gtk.Label({ label: 'No method matches', visible: false, margin_top: 12 }), 'dim-label');
+  private readonly nothing = styled(
+    new Gtk.Label({ label: 'No method matches', visible: false, margin_top: 12 }),
+    'dim-label',
+  );
   private readonly items: readonly Item[];
 
   /** `onActivate` is for Enter, after `onSelect`. */
   constructor(methods: readonly Summary[], onSelect: (id: string) => void, onActivate: () => void) {
-    const sortKey = ({ language, name }: Summary): string => `${language === 't' ? 'zzz' : languageName(language)} ${name}`;
-    const global = { id: GLOBAL_ID, row: textRow('All methods', GLOBAL_ID, { activatable: true }), words: 'all methods global direct mode' };
+    const sortKey = ({ language, name }: Summary): string =>
+      `${language === 't' ? 'zzz' : languageName(language)} ${name}`;
+    const global = {
+      id: GLOBAL_ID,
+      row: textRow('All methods', GLOBAL_ID, { activatable: true }),
+      words: 'all methods global direct mode',
+    };
     this.items = [global, ...methods.toSorted((a, b) => sortKey(a).localeCompare(sortKey(b))).map(methodItem)];
     for (const { row } of this.items) this.list.append(row);
 
@@ -42,8 +56,17 @@ export class Sidebar {
       this.list.selectRow(first.row);
       onActivate();
     });
-    const header = new Adw.HeaderBar({ show_end_title_buttons: false, title_widget: new Adw.WindowTitle({ title: 'Input Methods' }) });
-    this.widget = box({ orientation: VERTICAL, width_request: 270, hexpand: false }, header, this.search, this.nothing, this.scroller);
+    const header = new Adw.HeaderBar({
+      show_end_title_buttons: false,
+      title_widget: new Adw.WindowTitle({ title: 'Input Methods' }),
+    });
+    this.widget = box(
+      { orientation: VERTICAL, width_request: 270, hexpand: false },
+      header,
+      this.search,
+      this.nothing,
+      this.scroller,
+    );
   }
 
   /** Answers whether the list has the method. */

@@ -12,7 +12,10 @@ import { box, CAPTURE_PHASE, Gtk, onFocusLeave, onKey, Pango, styled, VERTICAL, 
 /** An entry that types with the method itself, whichever engine the desktop has selected. */
 export class TryField {
   readonly widget: Widget;
-  readonly entry = styled(new Gtk.Entry({ placeholder_text: 'Type here', im_module: 'gtk-im-context-none' }), 'try-field');
+  readonly entry = styled(
+    new Gtk.Entry({ placeholder_text: 'Type here', im_module: 'gtk-im-context-none' }),
+    'try-field',
+  );
   private readonly hint = styled(new Gtk.Label({ xalign: 0, wrap: true, visible: false }), 'try-hint');
   private readonly typist: Typist;
   /** The preedit stands in the entry's text, from here, for this many characters. */
@@ -24,7 +27,11 @@ export class TryField {
     private options: Options,
     composeTable: () => ComposeTable,
   ) {
-    this.typist = new Typist(new Context(runnable), new Composer(composeTable), ({ fault }) => (this.fault = fault ? describeFault(fault) : ''));
+    this.typist = new Typist(
+      new Context(runnable),
+      new Composer(composeTable),
+      ({ fault }) => (this.fault = fault ? describeFault(fault) : ''),
+    );
     this.typist.offersSurrounding = true;
     this.widget = box({ orientation: VERTICAL, spacing: 6 }, this.entry, this.hint);
     onKey(this.entry, (event) => this.press(event));
@@ -47,7 +54,12 @@ export class TryField {
     if (isModifier(event.keysym)) return false;
     const { entry, typist } = this;
     const [selected, from, to] = entry.getSelectionBounds();
-    const { start, length } = this.preedit.length > 0 ? this.preedit : selected ? { start: from, length: to - from } : { start: entry.getPosition(), length: 0 };
+    const { start, length } =
+      this.preedit.length > 0
+        ? this.preedit
+        : selected
+          ? { start: from, length: to - from }
+          : { start: entry.getPosition(), length: 0 };
     const characters = [...entry.text];
     const [before, after] = [characters.slice(0, start), characters.slice(start + length)];
     typist.surrounding.forgetEdits();
@@ -58,7 +70,10 @@ export class TryField {
     const edit = typist.takeEdit();
     const typed = handled ? '' : (stroke.text ?? '');
     if (!handled && !typed && edit.isEmpty && this.preedit.length === 0) return false;
-    this.render([...before.slice(0, before.length - edit.deleteBefore), ...edit.commit, ...typed], after.slice(edit.deleteAfter));
+    this.render(
+      [...before.slice(0, before.length - edit.deleteBefore), ...edit.commit, ...typed],
+      after.slice(edit.deleteAfter),
+    );
     return handled || typed !== '';
   }
 
@@ -80,9 +95,14 @@ export class TryField {
 
   private decorate(attributes: string): void {
     const { candidates } = this.typist.context;
-    const choices = candidates?.page.map((text, index) => (index === candidates.selected ? `[${(index + 1) % 10} ${text}]` : `${(index + 1) % 10} ${text}`));
+    const choices = candidates?.page.map((text, index) =>
+      index === candidates.selected ? `[${(index + 1) % 10} ${text}]` : `${(index + 1) % 10} ${text}`,
+    );
     this.entry.setAttributes(Pango.AttrList.fromString(attributes));
-    this.hint.label = sendable(this.fault || (candidates ? `${choices!.join('   ')}   (${candidates.pageIndex + 1}/${candidates.pageCount})` : ''));
+    this.hint.label = sendable(
+      this.fault ||
+        (candidates ? `${choices!.join('   ')}   (${candidates.pageIndex + 1}/${candidates.pageCount})` : ''),
+    );
     this.hint.visible = this.hint.label !== '';
   }
 }

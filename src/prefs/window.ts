@@ -29,14 +29,30 @@ export class PreferencesWindow implements PageHost {
     private readonly env: Environment,
   ) {
     const { loader } = client.customizer;
-    this.sidebar = new Sidebar(new Summarizer(loader).all(), (id) => this.show(id, () => finish(loader.load(id))), () => this.page?.tryField?.entry.grabFocus());
+    this.sidebar = new Sidebar(
+      new Summarizer(loader).all(),
+      (id) => this.show(id, () => finish(loader.load(id))),
+      () => this.page?.tryField?.entry.grabFocus(),
+    );
     const header = new Adw.HeaderBar({ show_start_title_buttons: false, title_widget: this.title });
-    const content = box({}, this.sidebar.widget, new Gtk.Separator({ orientation: VERTICAL }), box({ orientation: VERTICAL, hexpand: true }, header, this.toasts));
-    this.window = new Adw.Window({ title: 'Input Method Preferences', default_width: 1120, default_height: 820, content });
+    const content = box(
+      {},
+      this.sidebar.widget,
+      new Gtk.Separator({ orientation: VERTICAL }),
+      box({ orientation: VERTICAL, hexpand: true }, header, this.toasts),
+    );
+    this.window = new Adw.Window({
+      title: 'Input Method Preferences',
+      default_width: 1120,
+      default_height: 820,
+      content,
+    });
 
     // These come last, after the try field and key capture have had their turn.
     const shortcuts = new Gtk.EventControllerKey();
-    shortcuts.on('key-pressed', (keysym: number, _keycode: number, state: number) => this.shortcut(String.fromCharCode(keysym), state));
+    shortcuts.on('key-pressed', (keysym: number, _keycode: number, state: number) =>
+      this.shortcut(String.fromCharCode(keysym), state),
+    );
     this.window.addController(shortcuts);
   }
 
@@ -75,7 +91,8 @@ export class PreferencesWindow implements PageHost {
 
   private show(id: string, load: () => Method): void {
     const [language = 't', name] = id.split(/:(.*)/s);
-    this.title.title = id === GLOBAL_ID ? 'All methods' : language === 't' ? name! : `${languageName(language)} ${name}`;
+    this.title.title =
+      id === GLOBAL_ID ? 'All methods' : language === 't' ? name! : `${languageName(language)} ${name}`;
     this.title.subtitle = id;
     this.page?.tryField?.close();
     this.page = undefined;

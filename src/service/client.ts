@@ -19,7 +19,13 @@ export function settingPeer(id: string, kind: SettingKind, name: string): Peer {
 }
 
 /** Calls the running daemon. What it refuses is the user's to read. */
-export async function callDaemon(session: Connection, peer: Peer, member: string, signature: string = '', body: unknown[] = []): Promise<unknown[]> {
+export async function callDaemon(
+  session: Connection,
+  peer: Peer,
+  member: string,
+  signature: string = '',
+  body: unknown[] = [],
+): Promise<unknown[]> {
   try {
     return await session.call(peer, member, signature, body, NO_AUTO_START);
   } catch (error) {
@@ -33,7 +39,11 @@ export async function readProperties(session: Connection, peer: Peer): Promise<R
 }
 
 export async function writeProperty(session: Connection, peer: Peer, name: string, value: string): Promise<void> {
-  await callDaemon(session, { ...peer, interface: PROPERTIES }, 'Set', 'ssv', [peer.interface, name, new Variant('s', value)]);
+  await callDaemon(session, { ...peer, interface: PROPERTIES }, 'Set', 'ssv', [
+    peer.interface,
+    name,
+    new Variant('s', value),
+  ]);
 }
 
 export function selectMethod(session: Connection, id: string): Promise<void> {

@@ -6,7 +6,7 @@ import type { SettingKind } from '../customization/settings';
 import type { Customizer } from '../methods/customizer';
 import type { Method } from '../methods/method';
 import type { SettingView } from '../methods/setting-view';
-import { inSlices } from '../methods/slices';
+import { inSlices } from '../live/slices';
 import { transliterate } from '../methods/transliterate';
 import { packageVersion } from '../package-info';
 import { sourceFromText } from '../syntax/decode';
@@ -44,12 +44,14 @@ export interface SettingTarget extends MethodTarget {
 function knownId({ customizer }: Controls, name: string, allowGlobal: boolean): string {
   const id = name.replace(/^mim:(?=.*:)/, '');
   if (!(allowGlobal && id === GLOBAL_ID)) customizer.loader.pathOf(id);
-  if (!id.includes(':') && !(allowGlobal && id === GLOBAL_ID)) throw new BusError(ERRORS.invalidArgs, `${id} is only there to be included, and cannot type`);
+  if (!id.includes(':') && !(allowGlobal && id === GLOBAL_ID))
+    throw new BusError(ERRORS.invalidArgs, `${id} is only there to be included, and cannot type`);
   return id;
 }
 
 function* typeText(controls: Controls, id: string, text: string): Steps<string> {
-  if (Buffer.byteLength(text) > MAX_TRANSLITERATE_BYTES) throw new BusError(ERRORS.invalidArgs, `the text may be at most 64 KiB (${MAX_TRANSLITERATE_BYTES} bytes)`);
+  if (Buffer.byteLength(text) > MAX_TRANSLITERATE_BYTES)
+    throw new BusError(ERRORS.invalidArgs, `the text may be at most 64 KiB (${MAX_TRANSLITERATE_BYTES} bytes)`);
   const method = yield* controls.customizer.loader.load(knownId(controls, id, false));
   return yield* transliterate(yield* method.prepare(), text);
 }
@@ -63,22 +65,40 @@ export const MANAGER_INTERFACE: InterfaceSpec<Controls> = {
   name: `${INTERFACE_PREFIX}Manager`,
   methods: {
     Lookup: { in: 's', out: 'o', run: (controls, id: string) => methodPath(knownId(controls, id, true)) },
-    Transliterate: { in: 'ss', out: 's', run: (controls, id: string, text: string) => inSlices(typeText(controls, id, text)) },
+    Transliterate: {
+      in: 'ss',
+      out: 's',
+      run: (controls, id: string, text: string) => inSlices(typeText(controls, id, text)),
+    },
     Reload: { run: (controls) => controls.reload() },
     Save: { run: ({ customizer }) => customizer.save() },
     ExportCustomization: { out: 's', run: ({ customizer }) => inSlices(customizer.export()) },
-    ImportCustomization: { in: 's', run: ({ customizer }, text: string) => customizer.import(sourceFromText('<import>', text)) },
+    ImportCustomization: {
+      in: 's',
+      run: ({ customizer }, text: string) => customizer.import(sourceFromText('<import>', text)),
+    },
     Attach: { in: 's', run: attach },
   },
   properties: {
     Version: { type: 's', get: packageVersion },
     Methods: { type: 'as', get: ({ customizer }) => customizer.loader.catalog.methods().map(({ id }) => id) },
-    ActiveMethod: { type: 's', get: ({ activeMethod }) => activeMethod, set: (controls, id: string) => controls.select(knownId(controls, id, false)) },
-    DirectMode: { type: 'b', get: ({ directMode }) => directMode, set: (controls, direct: boolean) => void (controls.directMode = direct) },
+    ActiveMethod: {
+      type: 's',
+      get: ({ activeMethod }) => activeMethod,
+      set: (controls, id: string) => controls.select(knownId(controls, id, false)),
+    },
+    DirectMode: {
+      type: 'b',
+      get: ({ directMode }) => directMode,
+      set: (controls, direct: boolean) => void (controls.directMode = direct),
+    },
   },
 };
 
-const names = (kind: SettingKind): PropertySpec<MethodTarget> => ({ type: 'as', get: ({ method }) => method.settingsOf()[kind].map(({ name }) => name) });
+const names = (kind: SettingKind): PropertySpec<MethodTarget> => ({
+  type: 'as',
+  get: ({ method }) => method.settingsOf()[kind].map(({ name }) => name),
+});
 
 /** `use-us-layout` is the property `UseUsLayout`. */
 function optionProperties(id: string): Record<string, PropertySpec<MethodTarget>> {
@@ -88,7 +108,8 @@ function optionProperties(id: string): Record<string, PropertySpec<MethodTarget>
       {
         type: spec.type === 'integer' ? 'i' : spec.type === 'boolean' ? 'b' : 's',
         get: ({ customizer, method }) => customizer.option(method.id, spec),
-        set: ({ customizer, method }, value: unknown) => customizer.set(method, customizer.view(method, `options/${spec.name}`), String(value)),
+        set: ({ customizer, method }, value: unknown) =>
+          customizer.set(method, customizer.view(method, `options/${spec.name}`), String(value)),
       },
     ]),
   );
@@ -101,7 +122,10 @@ export function methodInterface(id: string): InterfaceSpec<MethodTarget> {
     properties: {
       Id: { type: 's', get: ({ method }) => method.id },
       Title: { type: 's', get: ({ method }) => (method.id === GLOBAL_ID ? GLOBAL_ID : method.title) },
-      Description: { type: 's', get: ({ customizer, method }) => customizer.loader.translate(method.definition.description) },
+      Description: {
+        type: 's',
+        get: ({ customizer, method }) => customizer.loader.translate(method.definition.description),
+      },
       File: { type: 's', get: ({ method }) => method.definition.source.path },
       Variables: names('variables'),
       Commands: names('commands'),
@@ -110,11 +134,17 @@ export function methodInterface(id: string): InterfaceSpec<MethodTarget> {
   };
 }
 
-function settingInterface(kind: SettingKind, extra: Record<string, PropertySpec<SettingTarget>>): InterfaceSpec<SettingTarget> {
+function settingInterface(
+  kind: SettingKind,
+  extra: Record<string, PropertySpec<SettingTarget>>,
+): InterfaceSpec<SettingTarget> {
   return {
     name: SETTING_MEMBERS[kind].interface,
     methods: {
-      Try: { in: 's', run: ({ customizer, method, view }, written: string) => customizer.configure(method, kind, view.name, written) },
+      Try: {
+        in: 's',
+        run: ({ customizer, method, view }, written: string) => customizer.configure(method, kind, view.name, written),
+      },
       Reset: { run: ({ customizer, method, view }) => customizer.set(method, view, undefined) },
     },
     properties: {
@@ -128,7 +158,8 @@ function settingInterface(kind: SettingKind, extra: Record<string, PropertySpec<
         accepts: kind === 'variables' ? ['i'] : [],
         get: ({ view }) => view.value,
         set: ({ customizer, method, view }, value: string | number) => {
-          if (typeof value === 'number' && view.type !== 'integer') throw new BusError(ERRORS.invalidArgs, `${view.name} must be a ${view.type}, not an int32`);
+          if (typeof value === 'number' && view.type !== 'integer')
+            throw new BusError(ERRORS.invalidArgs, `${view.name} must be a ${view.type}, not an int32`);
           return customizer.set(method, view, String(value));
         },
       },
@@ -137,6 +168,9 @@ function settingInterface(kind: SettingKind, extra: Record<string, PropertySpec<
 }
 
 export const SETTING_INTERFACES: Readonly<Record<SettingKind, InterfaceSpec<SettingTarget>>> = {
-  variables: settingInterface('variables', { Type: { type: 's', get: ({ view }) => view.type }, ValidValues: { type: 'as', get: ({ view }) => view.valid } }),
+  variables: settingInterface('variables', {
+    Type: { type: 's', get: ({ view }) => view.type },
+    ValidValues: { type: 'as', get: ({ view }) => view.valid },
+  }),
   commands: settingInterface('commands', {}),
 };

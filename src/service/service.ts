@@ -4,7 +4,7 @@ import { BusError, ERRORS } from '../bus/errors';
 import { answer, type BusObject, propertiesOf } from '../bus/objects';
 import { UnknownMethodError } from '../methods/loader';
 import type { Method } from '../methods/method';
-import { inSlices } from '../methods/slices';
+import { inSlices } from '../live/slices';
 import { InputError } from '../syntax/diagnostic';
 import type { Steps } from '../syntax/steps';
 import { type Controls, MANAGER_INTERFACE, type SettingTarget } from './interfaces';
@@ -35,7 +35,8 @@ export class Service {
   /** Another process changed a method's settings, which a client may be listening for without having asked. */
   announce(id: string): void {
     this.enqueue(async () => {
-      if (!this.seen.has(id) && this.controls.customizer.loader.catalog.find(id)) this.publishMethod(await this.see(id, false));
+      if (!this.seen.has(id) && this.controls.customizer.loader.catalog.find(id))
+        this.publishMethod(await this.see(id, false));
     });
   }
 
@@ -50,7 +51,10 @@ export class Service {
   }
 
   private state(): Properties {
-    return { ActiveMethod: new Variant('s', this.controls.activeMethod), DirectMode: new Variant('b', this.controls.directMode) };
+    return {
+      ActiveMethod: new Variant('s', this.controls.activeMethod),
+      DirectMode: new Variant('b', this.controls.directMode),
+    };
   }
 
   private async receive(call: Message): Promise<void> {
@@ -58,7 +62,14 @@ export class Service {
     try {
       await answer(this.connection, call, await this.objectAt(call.path), explain);
     } catch (error) {
-      this.connection.replyError(call, error instanceof BusError ? error : error instanceof UnknownMethodError ? new BusError(ERRORS.unknownObject, error.message) : explain(error));
+      this.connection.replyError(
+        call,
+        error instanceof BusError
+          ? error
+          : error instanceof UnknownMethodError
+            ? new BusError(ERRORS.unknownObject, error.message)
+            : explain(error),
+      );
     }
   }
 
@@ -70,14 +81,22 @@ export class Service {
     const object = methodObjects(customizer, method).get(path);
     const [, kind, name] = /\/(variables|commands)\/(\w+)$/.exec(path) ?? [];
     if (object || !kind) return object;
-    const known = customizer.views(method).filter((view) => view.kind === kind).map((view) => view.name);
-    throw new BusError(ERRORS.invalidArgs, `the ${kind} of ${id} do not include ${name}. They are: ${known.join(', ') || 'none'}`);
+    const known = customizer
+      .views(method)
+      .filter((view) => view.kind === kind)
+      .map((view) => view.name);
+    throw new BusError(
+      ERRORS.invalidArgs,
+      `the ${kind} of ${id} do not include ${name}. They are: ${known.join(', ') || 'none'}`,
+    );
   }
 
   private async see(id: string, silently: boolean): Promise<Method> {
     const method = await inSlices(this.controls.customizer.loader.loadDeclarations(id));
     this.seen.set(id, method);
-    if (silently) for (const [path, object] of methodObjects(this.controls.customizer, method)) this.announced.set(path, propertiesOf(object));
+    if (silently)
+      for (const [path, object] of methodObjects(this.controls.customizer, method))
+        this.announced.set(path, propertiesOf(object));
     return method;
   }
 
@@ -109,16 +128,22 @@ export class Service {
     if (view.status !== 'customized' && view.status !== 'configured') return;
     this.enqueue(async () => {
       const whole = await inSlices(customizer.loader.load(method.id));
-      for (const conflict of customizer.conflicts(whole, view.name, view.value)) this.controls.warn(`${method.id}: ${conflict}`);
+      for (const conflict of customizer.conflicts(whole, view.name, view.value))
+        this.controls.warn(`${method.id}: ${conflict}`);
     });
   }
 
   /** Signals the properties that differ from what was last announced, and returns them. */
   private publish(path: string, iface: string, properties: Properties): Properties {
     const before = this.announced.get(path) ?? {};
-    const changed = Object.fromEntries(Object.entries(properties).filter(([name, { value }]) => JSON.stringify(value) !== JSON.stringify(before[name]?.value)));
+    const changed = Object.fromEntries(
+      Object.entries(properties).filter(
+        ([name, { value }]) => JSON.stringify(value) !== JSON.stringify(before[name]?.value),
+      ),
+    );
     this.announced.set(path, { ...before, ...properties });
-    if (Object.keys(changed).length > 0) this.connection.signal(path, PROPERTIES, 'PropertiesChanged', 'sa{sv}as', [iface, changed, []]);
+    if (Object.keys(changed).length > 0)
+      this.connection.signal(path, PROPERTIES, 'PropertiesChanged', 'sa{sv}as', [iface, changed, []]);
     return changed;
   }
 }

@@ -44,7 +44,12 @@ export class SettingsClient {
   async current(method: Method, view: SettingView): Promise<SettingView> {
     const properties = await this.fromDaemon(method, view);
     if (!properties || view.kind === 'options') return view;
-    return { ...view, value: properties[SETTING_MEMBERS[view.kind].value] as string, default: properties.Default as string, status: properties.Status as Status };
+    return {
+      ...view,
+      value: properties[SETTING_MEMBERS[view.kind].value] as string,
+      default: properties.Default as string,
+      status: properties.Status as Status,
+    };
   }
 
   /** Makes this process type with the values that the daemon is trying. */
@@ -59,14 +64,18 @@ export class SettingsClient {
   /** Saves a value, or with undefined resets it. */
   async set(method: Method, view: SettingView, written: string | undefined): Promise<void> {
     if (written !== undefined) this.customizer.validate(method, view, written);
-    if (view.kind === 'options' || !(await this.fromDaemon(method, view))) return this.customizer.set(method, view, written);
+    if (view.kind === 'options' || !(await this.fromDaemon(method, view)))
+      return this.customizer.set(method, view, written);
     const peer = settingPeer(method.id, view.kind, view.name);
-    await (written === undefined ? callDaemon(this.session!, peer, 'Reset') : writeProperty(this.session!, peer, SETTING_MEMBERS[view.kind].value, written));
+    await (written === undefined
+      ? callDaemon(this.session!, peer, 'Reset')
+      : writeProperty(this.session!, peer, SETTING_MEMBERS[view.kind].value, written));
   }
 
   async import(source: Source): Promise<void> {
     this.customizer.checkImport(source);
-    if (await this.session?.hasOwner(BUS_NAME)) await callDaemon(this.session!, MANAGER, 'ImportCustomization', 's', [source.text]);
+    if (await this.session?.hasOwner(BUS_NAME))
+      await callDaemon(this.session!, MANAGER, 'ImportCustomization', 's', [source.text]);
     else await this.customizer.import(source);
   }
 

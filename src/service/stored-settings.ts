@@ -26,7 +26,9 @@ export function openCustomizer(
   // Two processes that rewrite one dictionary at once lose entries.
   const store = new GSettingsStore(async (work) => {
     const connection = await session();
-    return connection ? (require('../bus/lock') as typeof BusLock).withBusLock(connection, `${BUS_NAME}.Writer`, work) : work();
+    return connection
+      ? (require('../bus/lock') as typeof BusLock).withBusLock(connection, `${BUS_NAME}.Writer`, work)
+      : work();
   });
   return { customizer: new Customizer(loader, store, warn, configPath(env)), store };
 }
@@ -35,14 +37,21 @@ export function openCustomizer(
  * Makes the customizer follow writes by other processes. dconf announces them on the session bus, which spares us GLib's
  * main loop, and also names methods that we have not opened. Any other backend needs that loop.
  */
-export function followChanges(store: GSettingsStore, customizer: Customizer, session: Connection | undefined, onMethod: (id: string) => void): void {
+export function followChanges(
+  store: GSettingsStore,
+  customizer: Customizer,
+  session: Connection | undefined,
+  onMethod: (id: string) => void,
+): void {
   if (!usesDconf()) {
     store.onChange = () => customizer.emit('change');
     return runLoopForever();
   }
   session?.on('signal', ({ interface: iface, member, body }) => {
     if (iface !== DCONF_WRITER || member !== 'Notify' || !Array.isArray(body[1])) return;
-    const paths = (body[1] as string[]).map((rest) => `${body[0]}${rest}`).filter((path) => path.startsWith(SETTINGS_PATH) || SETTINGS_PATH.startsWith(path));
+    const paths = (body[1] as string[])
+      .map((rest) => `${body[0]}${rest}`)
+      .filter((path) => path.startsWith(SETTINGS_PATH) || SETTINGS_PATH.startsWith(path));
     if (paths.length === 0) return;
     dispatchPending();
     customizer.emit('change');

@@ -10,13 +10,23 @@ const folder = (children: () => readonly string[]): BusObject => ({ target: unde
 
 /** The id of the method that a path belongs to, whether or not there is one. */
 export function methodIdAt(path: string): string | undefined {
-  const [first, second] = path.startsWith(`${ROOT_PATH}/`) ? path.slice(ROOT_PATH.length + 1).split('/').map(decodeName) : [];
+  const [first, second] = path.startsWith(`${ROOT_PATH}/`)
+    ? path
+        .slice(ROOT_PATH.length + 1)
+        .split('/')
+        .map(decodeName)
+    : [];
   return first === GLOBAL_ID ? first : first !== undefined && second !== undefined ? `${first}:${second}` : undefined;
 }
 
 export function managerObject(controls: Controls): BusObject<Controls> {
-  const languages = (): string[] => controls.customizer.loader.catalog.methods().map(({ tags }) => encodeName(tags.language));
-  return { target: controls, interfaces: [MANAGER_INTERFACE], children: () => [...new Set([GLOBAL_ID, ...languages()])] };
+  const languages = (): string[] =>
+    controls.customizer.loader.catalog.methods().map(({ tags }) => encodeName(tags.language));
+  return {
+    target: controls,
+    interfaces: [MANAGER_INTERFACE],
+    children: () => [...new Set([GLOBAL_ID, ...languages()])],
+  };
 }
 
 /** The objects above the methods, none of which needs a method to be loaded. */
@@ -24,19 +34,31 @@ export function upperObject(path: string, controls: Controls): BusObject | undef
   if (path === ROOT_PATH) return managerObject(controls);
   const prefix = path === '/' ? path : `${path}/`;
   if (ROOT_PATH.startsWith(prefix)) return folder(() => ROOT_PATH.slice(prefix.length).split('/', 1));
-  const below = controls.customizer.loader.catalog.methods().map(({ id }) => methodPath(id)).filter((other) => other.startsWith(prefix));
+  const below = controls.customizer.loader.catalog
+    .methods()
+    .map(({ id }) => methodPath(id))
+    .filter((other) => other.startsWith(prefix));
   return below.length > 0 ? folder(() => below.map((other) => other.slice(prefix.length))) : undefined;
 }
 
 /** A method's objects by path, with its settings as they are now. */
 export function methodObjects(customizer: Customizer, method: Method): Map<string, BusObject> {
   const path = methodPath(method.id);
-  const objects = new Map<string, BusObject>([[path, { target: { customizer, method }, interfaces: [methodInterface(method.id)], children: () => SETTING_KINDS }]]);
+  const objects = new Map<string, BusObject>([
+    [path, { target: { customizer, method }, interfaces: [methodInterface(method.id)], children: () => SETTING_KINDS }],
+  ]);
   const views = customizer.views(method);
   for (const kind of SETTING_KINDS) {
     const own = views.filter((view) => view.kind === kind);
-    objects.set(`${path}/${kind}`, folder(() => own.map(({ name }) => encodeName(name))));
-    for (const view of own) objects.set(settingPath(method.id, kind, view.name), { target: { customizer, method, view }, interfaces: [SETTING_INTERFACES[kind]] });
+    objects.set(
+      `${path}/${kind}`,
+      folder(() => own.map(({ name }) => encodeName(name))),
+    );
+    for (const view of own)
+      objects.set(settingPath(method.id, kind, view.name), {
+        target: { customizer, method, view },
+        interfaces: [SETTING_INTERFACES[kind]],
+      });
   }
   return objects;
 }

@@ -58,12 +58,16 @@ function candidateGroup(datum: Datum): CandidateGroup {
 
 function candidates(groups: readonly Datum[], at: number): Action {
   const parsed = groups.map(candidateGroup);
-  return parsed[0]?.length ? { kind: 'candidates', at, groups: parsed } : fail('a list of candidates must not be empty');
+  return parsed[0]?.length
+    ? { kind: 'candidates', at, groups: parsed }
+    : fail('a list of candidates must not be empty');
 }
 
 function clause(datum: Datum): Clause[] {
   if (datum.kind !== 'list') fail('a cond clause must be (TEST ACTION…)');
-  return datum.value.length === 0 ? [] : [{ at: datum.at, test: expression(datum.value[0]), actions: parseActions(datum.value, 1) }];
+  return datum.value.length === 0
+    ? []
+    : [{ at: datum.at, test: expression(datum.value[0]), actions: parseActions(datum.value, 1) }];
 }
 
 function actionList(datum: Datum | undefined): Action[] {
@@ -83,7 +87,11 @@ const pushback: Parser = ([what], at) => {
   return { kind: 'pushback', at, operand: operand(what, 'pushback needs a number or a key sequence') };
 };
 
-const undo: Parser = ([count], at) => ({ kind: 'undo', at, operand: count && operand(count, 'undo takes a number or a variable') });
+const undo: Parser = ([count], at) => ({
+  kind: 'undo',
+  at,
+  operand: count && operand(count, 'undo takes a number or a variable'),
+});
 
 const call: Parser = ([module, callee, ...args], at) => {
   const complaint = 'call needs a module and a function';

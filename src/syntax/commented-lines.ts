@@ -37,7 +37,11 @@ export class CommentedLines {
       // The output is UTF-8 whatever the original was.
       const plain = text.replace(/^;+ ?/, '').replace(/(\bcoding: *)[\w-]+/, '$1utf-8');
       const lines = this.format(plain.split('\n'));
-      const trailed = first && lines.length === 1 && this.lines.length > 0 && /\S[ \t]*$/.test(source.text.slice(Math.max(0, at - 100), at));
+      const trailed =
+        first &&
+        lines.length === 1 &&
+        this.lines.length > 0 &&
+        /\S[ \t]*$/.test(source.text.slice(Math.max(0, at - 100), at));
       if (trailed) this.extend(` ${lines[0]}`);
       else {
         if (spaced && this.lines.length > 0) this.lines.push('');

@@ -97,7 +97,8 @@ export class DatumReader {
     if (open.length === 0 || open.length > MAX_DEPTH - 2) return 0;
     let count = 0;
     let { at } = this;
-    for (PLAIN_RULE.lastIndex = at; count < most && PLAIN_RULE.test(text); at = PLAIN_RULE.lastIndex, count++) items.push(new PlainRule(file, at));
+    for (PLAIN_RULE.lastIndex = at; count < most && PLAIN_RULE.test(text); at = PLAIN_RULE.lastIndex, count++)
+      items.push(new PlainRule(file, at));
     this.at = at;
     return count;
   }
@@ -123,7 +124,12 @@ export class DatumReader {
     const ignored = this.text.slice(this.skipBlanks());
     if (/^[\s)]*(;.*\s*)*$/.test(ignored.slice(0, 2000))) this.report.warn(at, 'this ) closes nothing', 'remove it');
     else if (this.suspectString !== undefined) this.unclosedString(this.suspectString);
-    else this.report.error(at, 'this ) closes nothing, and the rest of the file is ignored', 'look for a ) too many above it');
+    else
+      this.report.error(
+        at,
+        'this ) closes nothing, and the rest of the file is ignored',
+        'look for a ) too many above it',
+      );
     if (ignored) this.comments.push({ at, text: ignored });
     this.at = this.text.length;
     return false;
@@ -140,7 +146,8 @@ export class DatumReader {
     while (this.open.length > 0) this.closeList();
     if (this.suspectString !== undefined) return this.unclosedString(this.suspectString);
     this.findOutdented(this.items.at(-1)!);
-    if (this.suspectList === undefined) this.report.warn(innermost, 'this ( is closed only by the end of the file', 'add the missing )');
+    if (this.suspectList === undefined)
+      this.report.warn(innermost, 'this ( is closed only by the end of the file', 'add the missing )');
     else this.report.error(this.suspectList, 'this ( is not closed', 'add the missing )');
   }
 
@@ -179,14 +186,21 @@ export class DatumReader {
     if (body.includes('\n') && /\(_?$|\(title $/.test(body)) this.suspectString ??= at;
     if (end >= this.text.length) this.unclosedString(this.suspectString ?? at);
     this.at = end + 1;
-    return text(body.replace(STRING_ESCAPE, (_, hex?: string, other?: string) => this.stringEscape(at, hex, other)), at);
+    return text(
+      body.replace(STRING_ESCAPE, (_, hex?: string, other?: string) => this.stringEscape(at, hex, other)),
+      at,
+    );
   }
 
   private stringEscape(at: number, hex: string | undefined, other: string | undefined): string {
     if (hex === undefined) return other === '\n' ? '' : unescaped(other!);
     const code = parseInt(hex, 16);
     if (isCodePoint(code)) return String.fromCodePoint(code);
-    this.report.error(at, `\\x${hex.slice(0, 20)} is not a character`, 'the escape takes all hex digits that follow: end it with a space');
+    this.report.error(
+      at,
+      `\\x${hex.slice(0, 20)} is not a character`,
+      'the escape takes all hex digits that follow: end it with a space',
+    );
     return '';
   }
 
@@ -212,6 +226,9 @@ export class DatumReader {
     SYMBOL.test(this.text);
     this.at = SYMBOL.lastIndex;
     const name = this.text.slice(at, this.at);
-    return symbol(name.includes('\\') ? name.replace(/\\([^]?)/g, (_, character: string) => unescaped(character)) : name, at);
+    return symbol(
+      name.includes('\\') ? name.replace(/\\([^]?)/g, (_, character: string) => unescaped(character)) : name,
+      at,
+    );
   }
 }

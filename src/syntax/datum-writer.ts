@@ -1,6 +1,13 @@
 import { type Datum, type IntegerDatum, isTextCharacter } from './datum';
 
-const ESCAPES: Readonly<Record<string, string>> = { '\x1B': '\\e', '\b': '\\b', '\f': '\\f', '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+const ESCAPES: Readonly<Record<string, string>> = {
+  '\x1B': '\\e',
+  '\b': '\\b',
+  '\f': '\\f',
+  '\n': '\\n',
+  '\r': '\\r',
+  '\t': '\\t',
+};
 
 const quoted = (character: string): string => ESCAPES[character] ?? `\\${character}`;
 

@@ -20,7 +20,8 @@ function parseDescription(datum: Datum | undefined): Description | undefined {
 
 function parseDeclaration(form: ListDatum, report: Report): Declaration | undefined {
   const tags = parseTags(form.value.slice(1));
-  if (!tags) return void report.error(form.at, 'input-method needs a language and a name, as in (input-method hi itrans)');
+  if (!tags)
+    return void report.error(form.at, 'input-method needs a language and a name, as in (input-method hi itrans)');
   const version = (form.value.find((item) => headOf(item) === 'version') as ListDatum | undefined)?.value[1];
   return { ...tags, at: form.at, version: version?.kind === 'text' ? version.value : undefined };
 }
@@ -37,7 +38,8 @@ function namedEntries(section: ListDatum | undefined, report: Report): { name: s
 
 function checkedDescription(datum: Datum | undefined, report: Report): Description | undefined {
   const description = parseDescription(datum);
-  if (datum && !description && symbolName(datum) !== 'nil') report.error(datum.at, 'a description must be a string, (_ "string") or nil');
+  if (datum && !description && symbolName(datum) !== 'nil')
+    report.error(datum.at, 'a description must be a string, (_ "string") or nil');
   return description;
 }
 
@@ -57,7 +59,11 @@ export function parseHeader(forms: readonly Datum[], report: Report): Header {
     title: titleText?.kind === 'text' ? titleText.value : undefined,
     modules: sectionsNamed(forms, 'module')
       .flatMap((section) => namedEntries(section, report))
-      .map(({ name, at, rest }): ModuleDeclaration => ({ name, at, functions: rest.flatMap((item) => symbolName(item) ?? []) })),
+      .map(({ name, at, rest }): ModuleDeclaration => ({
+        name,
+        at,
+        functions: rest.flatMap((item) => symbolName(item) ?? []),
+      })),
   };
 }
 
@@ -85,7 +91,9 @@ export function parseVariables(section: ListDatum | undefined, report: Report): 
 
 export function parseCommands(section: ListDatum | undefined, report: Report): CommandDeclaration[] {
   return namedEntries(section, report).map(({ name, at, rest: [description, ...keys] }) => {
-    for (const item of keys) if (!isKeySequence(item)) report.error(item.at, 'a key sequence must be a string or a list of keys, as in (C-x u)');
+    for (const item of keys)
+      if (!isKeySequence(item))
+        report.error(item.at, 'a key sequence must be a string or a list of keys, as in (C-x u)');
     return { name, at, description: checkedDescription(description, report), keys: keys.filter(isKeySequence) };
   });
 }

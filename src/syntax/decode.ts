@@ -40,7 +40,10 @@ function declaredEncoding(bytes: Buffer): RegExpExecArray | null {
 }
 
 function iconvName(declared: string): string {
-  const name = declared.toLowerCase().replace(/-(unix|dos|mac)$/, '').replace(/-with-signature$/, '');
+  const name = declared
+    .toLowerCase()
+    .replace(/-(unix|dos|mac)$/, '')
+    .replace(/-with-signature$/, '');
   return EMACS_CODINGS[name] ?? name.replace(/^iso-latin/, 'latin');
 }
 
@@ -61,11 +64,16 @@ export function decode(path: string, bytes: Buffer): Source {
   const iconv = require('iconv-lite') as typeof Iconv;
   if (!iconv.encodingExists(encoding)) {
     const source = { path, text: bytes.toString('latin1') };
-    throw new SourceError({ source, at: declared?.index ?? 0 }, `unknown encoding ${declared?.[1]}`, 'save the file as UTF-8');
+    throw new SourceError(
+      { source, at: declared?.index ?? 0 },
+      `unknown encoding ${declared?.[1]}`,
+      'save the file as UTF-8',
+    );
   }
   const text = iconv.decode(bytes, encoding);
   return sourceFromText(path, text, text.includes('\uFFFD'));
 }
 
 export const UNDECODABLE = "these bytes are not UTF-8, or not in the file's declared encoding";
-export const UNDECODABLE_ADVICE = 'save the file as UTF-8, or name its encoding in a first line such as ;; -*- coding: iso-8859-1 -*-';
+export const UNDECODABLE_ADVICE =
+  'save the file as UTF-8, or name its encoding in a first line such as ;; -*- coding: iso-8859-1 -*-';

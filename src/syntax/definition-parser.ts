@@ -29,7 +29,8 @@ class PartParser {
     if (name === 'map') yield* this.maps(form);
     else if (name === 'macro' || name === 'state') for (const entry of form.value.slice(1)) this.entry(name, entry);
     else if (name === 'include') this.include(form);
-    else if (!SECTIONS.includes(name)) this.drop([form], `unknown section ${name}`, didYouMean(name, SECTIONS) ?? 'look for a ) too many above it');
+    else if (!SECTIONS.includes(name))
+      this.drop([form], `unknown section ${name}`, didYouMean(name, SECTIONS) ?? 'look for a ) too many above it');
     else if (SINGLE_SECTIONS.includes(name) && this.seen.has(name)) {
       this.report.warn(form.at, `only the first ${name} section counts`);
       this.ignore([form]);
@@ -50,7 +51,11 @@ class PartParser {
     const maps = section.value.slice(1);
     const stray = maps.find((map) => headOf(map) === undefined);
     if (stray) {
-      this.report.error(stray.at, 'this is not a map, so its whole section is ignored', 'a map is (NAME RULE…); look for a ) too many above it');
+      this.report.error(
+        stray.at,
+        'this is not a map, so its whole section is ignored',
+        'a map is (NAME RULE…); look for a ) too many above it',
+      );
       return this.ignore([section]);
     }
     for (const map of maps as ListDatum[]) {
@@ -89,17 +94,26 @@ class PartParser {
 
   private entry(kind: 'macro' | 'state', datum: Datum): void {
     const name = headOf(datum);
-    if (datum.kind !== 'list' || name === undefined) return this.drop([datum], `a ${kind} must be a list that starts with its name`);
+    if (datum.kind !== 'list' || name === undefined)
+      return this.drop([datum], `a ${kind} must be a list that starts with its name`);
     const { at, value: items } = datum;
     if (kind === 'macro') return void this.parts.push({ kind, at, name, actions: parseActions(items, 1) });
     const title = items[1]?.kind === 'text' ? items[1].value : undefined;
-    this.parts.push({ kind, at, name, title, branches: items.slice(title === undefined ? 1 : 2).flatMap((item) => this.branch(item)) });
+    this.parts.push({
+      kind,
+      at,
+      name,
+      title,
+      branches: items.slice(title === undefined ? 1 : 2).flatMap((item) => this.branch(item)),
+    });
   }
 
   private branch(datum: Datum): Branch[] {
     const name = headOf(datum);
-    if (datum.kind === 'list' && name !== undefined) return [{ at: datum.at, name, actions: parseActions(datum.value, 1) }];
-    if (datum.kind === 'list' && datum.value.length === 0) this.report.warn(datum.at, 'this branch is empty', 'remove it');
+    if (datum.kind === 'list' && name !== undefined)
+      return [{ at: datum.at, name, actions: parseActions(datum.value, 1) }];
+    if (datum.kind === 'list' && datum.value.length === 0)
+      this.report.warn(datum.at, 'this branch is empty', 'remove it');
     else this.drop([datum], 'a branch must be a list that starts with the name of a map, t or nil');
     return [];
   }
@@ -108,12 +122,17 @@ class PartParser {
     const [, target, kind, name] = form.value;
     const tags = target?.kind === 'list' ? parseTags(target.value) : undefined;
     const section = PART_KINDS.find((known) => known === symbolName(kind));
-    if (!tags || !section) return this.drop([form], 'an include must be (include (LANGUAGE NAME) map), or macro, or state');
+    if (!tags || !section)
+      return this.drop([form], 'an include must be (include (LANGUAGE NAME) map), or macro, or state');
     this.parts.push({ kind: 'include', at: form.at, tags, section, ignoredName: symbolName(name) });
   }
 }
 
-export function* parseDefinition(forms: readonly Datum[], comments: readonly Comment[], report: Report): Steps<Definition> {
+export function* parseDefinition(
+  forms: readonly Datum[],
+  comments: readonly Comment[],
+  report: Report,
+): Steps<Definition> {
   const parser = new PartParser(report);
   for (const form of forms) yield* parser.section(form);
   return {

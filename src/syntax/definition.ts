@@ -124,7 +124,12 @@ export type Operand = IntegerDatum | SymbolDatum;
 /** Inside a `cond` or macro, libm17n gives an unknown operator its first operand's value, and other nonsense 0. */
 export type Expression =
   | Operand
-  | { readonly kind: 'operation'; readonly at: number; readonly operator: string; readonly operands: readonly Expression[] }
+  | {
+      readonly kind: 'operation';
+      readonly at: number;
+      readonly operator: string;
+      readonly operands: readonly Expression[];
+    }
   | { readonly kind: 'nonsense'; readonly at: number; readonly datum: Datum };
 
 /** A string is a group of one-character candidates. */

@@ -7,7 +7,9 @@ import { commandDatum, headerData, moduleDatum, partDatum, variableDatum } from 
 const WIDTH = 100;
 
 function lastPlace(datum: Datum): number {
-  return datum.kind === 'list' && datum.value.length > 0 ? Math.max(datum.at, lastPlace(datum.value.at(-1)!)) : datum.at;
+  return datum.kind === 'list' && datum.value.length > 0
+    ? Math.max(datum.at, lastPlace(datum.value.at(-1)!))
+    : datum.at;
 }
 
 /** `forced` is how many levels are broken into lines even if they would fit on one. */
@@ -15,7 +17,11 @@ function print(out: CommentedLines, datum: Datum, indent: number, forced: number
   const [head, ...rest] = datum.kind === 'list' ? datum.value : [];
   const flat = forced > 0 && rest.length > 0 ? undefined : writeDatum(datum);
   out.add(datum.at, indent, '', indent === 0);
-  if (flat !== undefined && (rest.length === 0 || (indent + flat.length <= WIDTH && !out.hasCommentBefore(lastPlace(datum))))) return out.extend(flat);
+  if (
+    flat !== undefined &&
+    (rest.length === 0 || (indent + flat.length <= WIDTH && !out.hasCommentBefore(lastPlace(datum))))
+  )
+    return out.extend(flat);
   out.extend(`(${writeDatum(head!)}`);
   for (const item of rest) print(out, item, indent + 1, forced - 1);
   out.extend(')');

@@ -33,7 +33,8 @@ export function orLisp(at: number, make: () => XmlNode, datum: () => Datum): Xml
   } catch (error) {
     if (error !== UNFIT) throw error;
     const lisp = writeDatum(datum(), true);
-    if (!fitsXml(lisp)) throw new InputError(`XML cannot hold the control character in the name ${JSON.stringify(lisp.slice(0, 60))}`);
+    if (!fitsXml(lisp))
+      throw new InputError(`XML cannot hold the control character in the name ${JSON.stringify(lisp.slice(0, 60))}`);
     return { name: LISP_ELEMENT, attributes: {}, content: lisp, at };
   }
 }
@@ -52,13 +53,18 @@ export function scalarNode(name: string, datum: Datum): XmlNode {
 export function keysNode(keys: KeySequence): XmlNode {
   if (keys.kind === 'text') return node('keyseq', { keys: keys.value });
   const key = (datum: Datum): XmlNode =>
-    datum.kind === 'integer' ? node('character-code', {}, integerText(datum)) : node('key-event', {}, /[\r\n]/.test(datum.value as string) ? unfit() : (datum.value as string));
+    datum.kind === 'integer'
+      ? node('character-code', {}, integerText(datum))
+      : node('key-event', {}, /[\r\n]/.test(datum.value as string) ? unfit() : (datum.value as string));
   return node('keyseq', {}, keys.value.map(key));
 }
 
 function variableNode(name: string): XmlNode {
   if (!name.startsWith('@')) return node('variable-reference', { id: name });
-  return node('variable-reference', { type: 'predefined', id: PREDEFINED.has(name) ? unfit() : (xmlNameOf(PREDEFINED, name) ?? name) });
+  return node('variable-reference', {
+    type: 'predefined',
+    id: PREDEFINED.has(name) ? unfit() : (xmlNameOf(PREDEFINED, name) ?? name),
+  });
 }
 
 const RELATIVE = /^@[-+][1-9]\d{0,8}$/;
@@ -66,9 +72,13 @@ const RELATIVE = /^@[-+][1-9]\d{0,8}$/;
 function expressionNode(expression: Expression): XmlNode {
   if (expression.kind === 'integer') return node('int-val', {}, integerText(expression));
   if (expression.kind === 'symbol') {
-    return RELATIVE.test(expression.value) ? node('predefined-nth-previous-or-following-character', { position: expression.value.slice(1) }) : variableNode(expression.value);
+    return RELATIVE.test(expression.value)
+      ? node('predefined-nth-previous-or-following-character', { position: expression.value.slice(1) })
+      : variableNode(expression.value);
   }
-  return expression.kind === 'operation' && isOperator(expression.operator) ? node('expr', { operator: expression.operator }, expression.operands.map(expressionNode)) : unfit();
+  return expression.kind === 'operation' && isOperator(expression.operator)
+    ? node('expr', { operator: expression.operator }, expression.operands.map(expressionNode))
+    : unfit();
 }
 
 /** `@first` to `@next_candidate_list`, or a digit. */
@@ -78,18 +88,24 @@ function predefinedName(name: string): string {
 }
 
 function markerAttribute(name: string): Record<string, string> {
-  return name.startsWith('@') ? { position: predefinedName(name) } : { markerID: PREDEFINED.has(name) ? unfit() : name };
+  return name.startsWith('@')
+    ? { position: predefinedName(name) }
+    : { markerID: PREDEFINED.has(name) ? unfit() : name };
 }
 
 function placeNode(verb: 'delete' | 'move', operand: Operand): XmlNode {
-  if (operand.kind === 'integer') return node(`${verb}-to-character-position`, {}, operand.value < 0 ? unfit() : String(operand.value));
-  if (verb === 'delete' && RELATIVE.test(operand.value)) return node('delete-n-characters', { n: operand.value.slice(1) });
+  if (operand.kind === 'integer')
+    return node(`${verb}-to-character-position`, {}, operand.value < 0 ? unfit() : String(operand.value));
+  if (verb === 'delete' && RELATIVE.test(operand.value))
+    return node('delete-n-characters', { n: operand.value.slice(1) });
   return node(`${verb}-to-marker`, markerAttribute(operand.value));
 }
 
 function selectNode(operand: Operand): XmlNode {
   if (operand.kind === 'integer') return node('select', { index: String(operand.value) });
-  return operand.value.startsWith('@') ? node('select', { selector: predefinedName(operand.value) }) : node('select', { index: 'variable' }, [variableNode(operand.value)]);
+  return operand.value.startsWith('@')
+    ? node('select', { selector: predefinedName(operand.value) })
+    : node('select', { index: 'variable' }, [variableNode(operand.value)]);
 }
 
 function groupNode(group: string | readonly string[]): XmlNode {
@@ -100,8 +116,14 @@ function groupNode(group: string | readonly string[]): XmlNode {
 function argumentNode(name: string, datum: Datum): XmlNode {
   if (datum.kind === 'symbol') return node(name, { type: 'symbol' }, [variableNode(datum.value)]);
   if (datum.kind !== 'list') return scalarNode(name, datum);
-  const array = node('array', {}, datum.value.map((item) => argumentNode('pListObject', item)));
-  return name === 'argument' ? node(name, { type: 'plist' }, [node('pListObject', {}, [array])]) : node(name, {}, [array]);
+  const array = node(
+    'array',
+    {},
+    datum.value.map((item) => argumentNode('pListObject', item)),
+  );
+  return name === 'argument'
+    ? node(name, { type: 'plist' }, [node('pListObject', {}, [array])])
+    : node(name, {}, [array]);
 }
 
 /** Writes actions. A bare variable inserts nothing unless it exists, so only one of the `declared` becomes an `<insert>`. */
@@ -109,11 +131,18 @@ export class ActionWriter {
   constructor(private readonly declared: ReadonlySet<string>) {}
 
   nodes(actions: readonly Action[]): XmlNode[] {
-    return actions.map((action) => orLisp(action.at, () => this.node(action), () => actionDatum(action)));
+    return actions.map((action) =>
+      orLisp(
+        action.at,
+        () => this.node(action),
+        () => actionDatum(action),
+      ),
+    );
   }
 
   private node(action: Action): XmlNode {
-    const insertVariable = (name: string): XmlNode => node('insert', { 'character-or-string': 'variable' }, [variableNode(name)]);
+    const insertVariable = (name: string): XmlNode =>
+      node('insert', { 'character-or-string': 'variable' }, [variableNode(name)]);
     switch (action.kind) {
       case 'text':
         return node('insert', { string: action.value });
@@ -133,7 +162,9 @@ export class ActionWriter {
       case 'mark':
         return node('mark-current-position', action.name.startsWith('@') ? unfit() : markerAttribute(action.name));
       case 'pushback':
-        return action.operand.kind === 'integer' && action.operand.value >= 0 ? node('pushback-n-events', { n: String(action.operand.value) }) : unfit();
+        return action.operand.kind === 'integer' && action.operand.value >= 0
+          ? node('pushback-n-events', { n: String(action.operand.value) })
+          : unfit();
       case 'pushback-keys':
         return node('pushback-keyseq', {}, [keysNode(action.keys)]);
       case 'undo':
@@ -144,15 +175,31 @@ export class ActionWriter {
       case 'macro':
         return node('macro-reference', { id: `macro-${action.name}` });
       case 'call':
-        return node('call', { id: `module-${action.module}` }, [node('function-reference', { id: `function-${action.function}` }), ...action.args.map((item) => argumentNode('argument', item))]);
+        return node('call', { id: `module-${action.module}` }, [
+          node('function-reference', { id: `function-${action.function}` }),
+          ...action.args.map((item) => argumentNode('argument', item)),
+        ]);
       case 'assign':
         return node(action.operator, { id: action.name }, [expressionNode(action.value)]);
       case 'if': {
-        const otherwise = action.otherwise.length > 0 ? [node('if-not-true-action-list', {}, this.nodes(action.otherwise))] : [];
-        return node('if', { condition: action.operator }, [expressionNode(action.left), expressionNode(action.right), node('if-true-action-list', {}, this.nodes(action.then)), ...otherwise]);
+        const otherwise =
+          action.otherwise.length > 0 ? [node('if-not-true-action-list', {}, this.nodes(action.otherwise))] : [];
+        return node('if', { condition: action.operator }, [
+          expressionNode(action.left),
+          expressionNode(action.right),
+          node('if-true-action-list', {}, this.nodes(action.then)),
+          ...otherwise,
+        ]);
       }
       case 'cond':
-        return node('conditional', {}, action.clauses.map(({ at, test, actions }) => ({ ...node('case', {}, [expressionNode(test), ...this.nodes(actions)]), at })));
+        return node(
+          'conditional',
+          {},
+          action.clauses.map(({ at, test, actions }) => ({
+            ...node('case', {}, [expressionNode(test), ...this.nodes(actions)]),
+            at,
+          })),
+        );
       case 'show':
       case 'hide':
       case 'pop':

@@ -3,7 +3,18 @@ import type { Definition, PartKind } from './definition';
 import { parseDefinition } from './definition-parser';
 import { Report, SourceError } from './diagnostic';
 import { readActions } from './mimx-actions';
-import { attribute, child, form, integerOf, keysOf, nameOf, readElement, readElements, type Readers, typedValue } from './mimx-values';
+import {
+  attribute,
+  child,
+  form,
+  integerOf,
+  keysOf,
+  nameOf,
+  readElement,
+  readElements,
+  type Readers,
+  typedValue,
+} from './mimx-values';
 import type { Source } from './source';
 import { ITEMS_PER_STEP, type Steps } from './steps';
 import { childNamed, elementsOf, readXml, textOf, type XmlElement } from './xml-reader';
@@ -31,12 +42,16 @@ function declaration(element: XmlElement, name: Datum, rest: readonly Datum[]): 
 
 const VALID_VALUES: Readers = {
   'c-value': typedValue,
-  'c-range': (element) => list([integerOf(element, attribute(element, 'from')), integerOf(element, attribute(element, 'to'))], element.at),
+  'c-range': (element) =>
+    list([integerOf(element, attribute(element, 'from')), integerOf(element, attribute(element, 'to'))], element.at),
 };
 
 function variable(element: XmlElement, report: Report): Datum {
   let value = childNamed(element, 'value');
-  const stray = element.children.filter((item) => typeof item === 'string').join('').trim();
+  const stray = element.children
+    .filter((item) => typeof item === 'string')
+    .join('')
+    .trim();
   if (value?.children.length === 0 && stray) {
     report.warn(value.at, 'this <value> is empty, so the text after it is taken as its value', 'move the text inside');
     value = { ...value, children: [stray] };
@@ -47,7 +62,11 @@ function variable(element: XmlElement, report: Report): Datum {
 }
 
 function command(element: XmlElement, report: Report): Datum {
-  return declaration(element, nameOf(element, 'command'), readElements(elementsOf(element), { keyseq: keysOf, description: () => [] }, report));
+  return declaration(
+    element,
+    nameOf(element, 'command'),
+    readElements(elementsOf(element), { keyseq: keysOf, description: () => [] }, report),
+  );
 }
 
 const RULE_KEYS: Readers = { keyseq: keysOf, 'command-reference': (element) => nameOf(element, 'command') };
@@ -56,7 +75,9 @@ const RULES: Readers = {
   rule: (element, report) => {
     const children = elementsOf(element);
     const keys = readElements(children.slice(0, 1), RULE_KEYS, report);
-    return keys.length === 0 && children.length > 0 ? [] : list([...keys, ...readActions(children.slice(1), report)], element.at);
+    return keys.length === 0 && children.length > 0
+      ? []
+      : list([...keys, ...readActions(children.slice(1), report)], element.at);
   },
 };
 
@@ -74,7 +95,12 @@ const BRANCHES: Readers = {
 /** Only the tags count. The `href` and `xpointer` are never followed. */
 function include(element: XmlElement, kind: PartKind): Datum {
   const section = childNamed(element, 'section');
-  return form(element, 'include', list(tagsOf(child(element, 'tags')), element.at), section ? word(section) : symbol(kind, element.at));
+  return form(
+    element,
+    'include',
+    list(tagsOf(child(element, 'tags')), element.at),
+    section ? word(section) : symbol(kind, element.at),
+  );
 }
 
 const ENTRIES: Readonly<Record<PartKind, (element: XmlElement, report: Report) => Datum[]>> = {
@@ -109,13 +135,21 @@ function headerReaders(root: XmlElement): Readers {
       list([symbol(name, element.at), ...readElements(elementsOf(element), { [name]: read }, report)], element.at);
   const version = childNamed(root, 'm17n-version');
   return {
-    tags: (element) => form(element, 'input-method', ...tagsOf(element), ...(version ? [form(version, 'version', text(textOf(version).trim(), version.at))] : [])),
+    tags: (element) =>
+      form(
+        element,
+        'input-method',
+        ...tagsOf(element),
+        ...(version ? [form(version, 'version', text(textOf(version).trim(), version.at))] : []),
+      ),
     'm17n-version': () => [],
     description: (element) => form(element, 'description', descriptionOf(element)),
     title: (element) => form(element, 'title', text(textOf(element), element.at)),
     'variable-list': section('variable', variable),
     'command-list': section('command', command),
-    'module-list': section('module', (element) => list([nameOf(element, 'module'), ...elementsOf(element).map((item) => nameOf(item, 'function'))], element.at)),
+    'module-list': section('module', (element) =>
+      list([nameOf(element, 'module'), ...elementsOf(element).map((item) => nameOf(item, 'function'))], element.at),
+    ),
     // These are read in steps. They stand here so that a misspelt one gets a suggestion.
     ...Object.fromEntries(Object.keys(ENTRIES).map((kind) => [`${kind}-list`, () => []])),
   };
@@ -124,7 +158,8 @@ function headerReaders(root: XmlElement): Readers {
 export function* readMimx(source: Source): Steps<Definition> {
   const report = new Report(source);
   const { root, comments } = yield* readXml(source);
-  if (root.name !== 'input-method') throw new SourceError({ source, at: root.at }, `the root element must be <input-method>, not <${root.name}>`);
+  if (root.name !== 'input-method')
+    throw new SourceError({ source, at: root.at }, `the root element must be <input-method>, not <${root.name}>`);
   const readers = headerReaders(root);
   const forms: Datum[][] = [];
   for (const element of elementsOf(root)) {

@@ -1,5 +1,15 @@
 import { CommentedLines } from './commented-lines';
-import type { Branch, CommandDeclaration, Definition, Description, Part, PartKind, Rule, Tags, VariableDeclaration } from './definition';
+import type {
+  Branch,
+  CommandDeclaration,
+  Definition,
+  Description,
+  Part,
+  PartKind,
+  Rule,
+  Tags,
+  VariableDeclaration,
+} from './definition';
 import { ActionWriter, keysNode, node, orLisp, scalarNode, unfit, type XmlNode } from './mimx-nodes';
 import { MIM_NAMESPACE } from './mimx-vocabulary';
 import { branchDatum, commandDatum, headerData, moduleDatum, partDatum, ruleDatum, variableDatum } from './to-data';
@@ -9,17 +19,29 @@ const WIDTH = 120;
 const SCHEMA_ORDER: readonly PartKind[] = ['macro', 'map', 'state'];
 
 function tagsNode({ language, name, extra }: Tags): XmlNode {
-  return node('tags', {}, [node('language', {}, language), node('name', {}, name), ...(extra === undefined ? [] : [node('extra-id', {}, extra)])]);
+  return node('tags', {}, [
+    node('language', {}, language),
+    node('name', {}, name),
+    ...(extra === undefined ? [] : [node('extra-id', {}, extra)]),
+  ]);
 }
 
 function descriptionNodes(description: Description | undefined): XmlNode[] {
-  return description ? [node('description', {}, description.translatable ? [node('get-text', {}, description.text)] : description.text)] : [];
+  return description
+    ? [node('description', {}, description.translatable ? [node('get-text', {}, description.text)] : description.text)]
+    : [];
 }
 
 function variableNode({ name, description, inherits, value, valid }: VariableDeclaration): XmlNode {
   if (!inherits && !value && !description) unfit();
-  const choices = valid.map((item) => (item.kind === 'range' ? node('c-range', { from: String(item.from), to: String(item.to) }) : scalarNode('c-value', item)));
-  const values = value ? [scalarNode('value', value), ...(choices.length > 0 ? [node('variable-value-candidate', {}, choices)] : [])] : [];
+  const choices = valid.map((item) =>
+    item.kind === 'range'
+      ? node('c-range', { from: String(item.from), to: String(item.to) })
+      : scalarNode('c-value', item),
+  );
+  const values = value
+    ? [scalarNode('value', value), ...(choices.length > 0 ? [node('variable-value-candidate', {}, choices)] : [])]
+    : [];
   return node('variable', { id: name }, [...descriptionNodes(description), ...values]);
 }
 
@@ -28,21 +50,49 @@ function commandNode({ name, description, keys }: CommandDeclaration): XmlNode {
 }
 
 function ruleNode({ keys, actions }: Rule, writer: ActionWriter): XmlNode {
-  return node('rule', {}, [keys.kind === 'symbol' ? node('command-reference', { id: `command-${keys.value}` }) : keysNode(keys), ...writer.nodes(actions)]);
+  return node('rule', {}, [
+    keys.kind === 'symbol' ? node('command-reference', { id: `command-${keys.value}` }) : keysNode(keys),
+    ...writer.nodes(actions),
+  ]);
 }
 
 function branchNode({ name, actions }: Branch, writer: ActionWriter): XmlNode {
-  if (name === 't' || name === 'nil') return node(name === 't' ? 'state-hook' : 'catch-all-branch', {}, writer.nodes(actions));
+  if (name === 't' || name === 'nil')
+    return node(name === 't' ? 'state-hook' : 'catch-all-branch', {}, writer.nodes(actions));
   return node('branch', { 'branch-selecting-map': `map-${name}` }, writer.nodes(actions));
 }
 
 function partNode(part: Part, writer: ActionWriter): XmlNode {
-  if (part.kind === 'include') return node('xi:include', { 'xmlns:xi': 'http://www.w3.org/2001/XInclude' }, [tagsNode(part.tags), node('section', {}, part.section)]);
+  if (part.kind === 'include')
+    return node('xi:include', { 'xmlns:xi': 'http://www.w3.org/2001/XInclude' }, [
+      tagsNode(part.tags),
+      node('section', {}, part.section),
+    ]);
   const id = { id: `${part.kind}-${part.name}` };
   if (part.kind === 'macro') return node('macro', id, writer.nodes(part.actions));
-  if (part.kind === 'map') return node('map', id, part.rules.map((rule) => orLisp(rule.at, () => ruleNode(rule, writer), () => ruleDatum(rule))));
-  const branches = part.branches.map((branch) => orLisp(branch.at, () => branchNode(branch, writer), () => branchDatum(branch)));
-  return node('state', id, [...(part.title === undefined ? [] : [node('state-title-text', {}, part.title)]), ...branches]);
+  if (part.kind === 'map')
+    return node(
+      'map',
+      id,
+      part.rules.map((rule) =>
+        orLisp(
+          rule.at,
+          () => ruleNode(rule, writer),
+          () => ruleDatum(rule),
+        ),
+      ),
+    );
+  const branches = part.branches.map((branch) =>
+    orLisp(
+      branch.at,
+      () => branchNode(branch, writer),
+      () => branchDatum(branch),
+    ),
+  );
+  return node('state', id, [
+    ...(part.title === undefined ? [] : [node('state-title-text', {}, part.title)]),
+    ...branches,
+  ]);
 }
 
 const kindOf = (part: Part): PartKind => (part.kind === 'include' ? part.section : part.kind);
@@ -56,7 +106,13 @@ function partLists({ parts }: Definition, writer: ActionWriter): XmlNode[] {
   for (const part of ordered) {
     const name = `${kindOf(part)}-list`;
     if (lists.at(-1)?.name !== name) lists.push({ name, attributes: {}, content: [] });
-    lists.at(-1)!.content.push(orLisp(part.at, () => partNode(part, writer), () => partDatum(part)));
+    lists.at(-1)!.content.push(
+      orLisp(
+        part.at,
+        () => partNode(part, writer),
+        () => partDatum(part),
+      ),
+    );
   }
   return lists;
 }
@@ -66,18 +122,78 @@ function headerNodes(definition: Definition): XmlNode[] {
   const data = headerData(definition);
   const listOf = (name: string, nodes: XmlNode[]): XmlNode[] => (nodes.length > 0 ? [node(name, {}, nodes)] : []);
   return [
-    ...(declaration ? [orLisp(0, () => tagsNode(declaration), () => data.declaration!)] : []),
-    ...(declaration?.version === undefined ? [] : [node('m17n-version', {}, declaration.version.replace(/[^\w.]/g, ''))]),
-    ...(description ? [orLisp(0, () => descriptionNodes(description)[0]!, () => data.description!)] : []),
-    ...(title === undefined ? [] : [orLisp(0, () => node('title', {}, title), () => data.title!)]),
-    ...listOf('variable-list', variables.map((item) => orLisp(item.at, () => variableNode(item), () => variableDatum(item)))),
-    ...listOf('command-list', commands.map((item) => orLisp(item.at, () => commandNode(item), () => commandDatum(item)))),
-    ...listOf('module-list', modules.map((item) => orLisp(item.at, () => node('module', { id: `module-${item.name}` }, item.functions.map((name) => node('function', { id: `function-${name}` }))), () => moduleDatum(item)))),
+    ...(declaration
+      ? [
+          orLisp(
+            0,
+            () => tagsNode(declaration),
+            () => data.declaration!,
+          ),
+        ]
+      : []),
+    ...(declaration?.version === undefined
+      ? []
+      : [node('m17n-version', {}, declaration.version.replace(/[^\w.]/g, ''))]),
+    ...(description
+      ? [
+          orLisp(
+            0,
+            () => descriptionNodes(description)[0]!,
+            () => data.description!,
+          ),
+        ]
+      : []),
+    ...(title === undefined
+      ? []
+      : [
+          orLisp(
+            0,
+            () => node('title', {}, title),
+            () => data.title!,
+          ),
+        ]),
+    ...listOf(
+      'variable-list',
+      variables.map((item) =>
+        orLisp(
+          item.at,
+          () => variableNode(item),
+          () => variableDatum(item),
+        ),
+      ),
+    ),
+    ...listOf(
+      'command-list',
+      commands.map((item) =>
+        orLisp(
+          item.at,
+          () => commandNode(item),
+          () => commandDatum(item),
+        ),
+      ),
+    ),
+    ...listOf(
+      'module-list',
+      modules.map((item) =>
+        orLisp(
+          item.at,
+          () =>
+            node(
+              'module',
+              { id: `module-${item.name}` },
+              item.functions.map((name) => node('function', { id: `function-${name}` })),
+            ),
+          () => moduleDatum(item),
+        ),
+      ),
+    ),
   ];
 }
 
 function startTag({ name, attributes }: XmlNode): string {
-  return `<${name}${Object.entries(attributes).map(([key, value]) => ` ${key}="${escapeAttribute(value)}"`).join('')}`;
+  return `<${name}${Object.entries(attributes)
+    .map(([key, value]) => ` ${key}="${escapeAttribute(value)}"`)
+    .join('')}`;
 }
 
 function inline(element: XmlNode): string {
@@ -90,7 +206,11 @@ function print(out: CommentedLines, element: XmlNode, indent: number): void {
   const { name, content, at = 0 } = element;
   const isBlock = /-list$|^(input-method|map|macro|state|conditional)$/.test(name) && content.length > 0;
   const flat = isBlock ? '' : inline(element);
-  if (!isBlock && (typeof content === 'string' || name === 'description' || content.length === 0 || indent + flat.length <= WIDTH)) return out.add(at, indent, flat);
+  if (
+    !isBlock &&
+    (typeof content === 'string' || name === 'description' || content.length === 0 || indent + flat.length <= WIDTH)
+  )
+    return out.add(at, indent, flat);
   out.add(at, indent, `${startTag(element)}>`);
   for (const item of content as XmlNode[]) print(out, item, indent + 2);
   out.add(0, indent, `</${name}>`);
@@ -99,7 +219,10 @@ function print(out: CommentedLines, element: XmlNode, indent: number): void {
 export function writeMimx(definition: Definition): string {
   const out = new CommentedLines(definition, (lines) => lines.map(xmlComment));
   const writer = new ActionWriter(new Set(definition.variables.filter(({ value }) => value).map(({ name }) => name)));
-  const root = node('input-method', { xmlns: MIM_NAMESPACE }, [...headerNodes(definition), ...partLists(definition, writer)]);
+  const root = node('input-method', { xmlns: MIM_NAMESPACE }, [
+    ...headerNodes(definition),
+    ...partLists(definition, writer),
+  ]);
   print(out, { ...root, at: definition.declaration?.at }, 0);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${out.finish()}`;
 }

@@ -3,7 +3,8 @@ import { type Datum, type ListDatum, text } from './datum';
 import type { Action, KeySequence, Rule } from './definition';
 
 /** `("abc" ?x)`, `("abc" "x")` or `("abc" ("xyz"))` with ASCII keys, and the blanks after it. */
-export const PLAIN_RULE = /\("[ !#-[\]-~]+" +(?:\?[^\\][\uDC00-\uDFFF]?|"[^"\\\n]*"|\("[^"\\\n]+"\)|0x[0-9A-Fa-f]+)\)[\n\t ]*/y;
+export const PLAIN_RULE =
+  /\("[ !#-[\]-~]+" +(?:\?[^\\][\uDC00-\uDFFF]?|"[^"\\\n]*"|\("[^"\\\n]+"\)|0x[0-9A-Fa-f]+)\)[\n\t ]*/y;
 
 export interface RuleText {
   readonly text: string;

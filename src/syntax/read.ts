@@ -12,5 +12,7 @@ export function syntaxOf({ path, text }: Source): Syntax {
 
 export function readDefinition(source: Source): Steps<Definition> {
   // Most users have no XML method, and need not load an XML parser.
-  return syntaxOf(source) === 'mim' ? readMim(source) : (require('./mimx-reader') as typeof MimxReader).readMimx(source);
+  return syntaxOf(source) === 'mim'
+    ? readMim(source)
+    : (require('./mimx-reader') as typeof MimxReader).readMimx(source);
 }

@@ -33,7 +33,7 @@ function startsOf(source: Source): number[] {
 export function lineOf({ source, at }: Place): number {
   const starts = startsOf(source);
   let low = 0;
-  for (let high = starts.length; high - low > 1; ) {
+  for (let high = starts.length; high - low > 1;) {
     const middle = (low + high) >> 1;
     if (starts[middle]! <= at) low = middle;
     else high = middle;

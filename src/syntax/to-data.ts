@@ -1,5 +1,17 @@
 import { type Datum, integer, list, symbol, text } from './datum';
-import type { Action, Branch, CommandDeclaration, Definition, Description, Expression, ModuleDeclaration, Part, Rule, Tags, VariableDeclaration } from './definition';
+import type {
+  Action,
+  Branch,
+  CommandDeclaration,
+  Definition,
+  Description,
+  Expression,
+  ModuleDeclaration,
+  Part,
+  Rule,
+  Tags,
+  VariableDeclaration,
+} from './definition';
 
 /** The inverse of the parsers: a definition's pieces as the data that a `.mim` file holds. */
 
@@ -10,7 +22,8 @@ function tagsData({ language, name, extra }: Tags, at: number): Datum[] {
 }
 
 export function expressionDatum(expression: Expression): Datum {
-  if (expression.kind === 'operation') return form(expression.at, expression.operator, ...expression.operands.map(expressionDatum));
+  if (expression.kind === 'operation')
+    return form(expression.at, expression.operator, ...expression.operands.map(expressionDatum));
   return expression.kind === 'nonsense' ? expression.datum : expression;
 }
 
@@ -26,7 +39,17 @@ export function actionDatum(action: Action): Datum {
     case 'insert-variable':
       return form(at, 'insert', symbol(action.name, at));
     case 'candidates':
-      return list(action.groups.map((group) => (typeof group === 'string' ? text(group, at) : list(group.map((item) => text(item, at)), at))), at);
+      return list(
+        action.groups.map((group) =>
+          typeof group === 'string'
+            ? text(group, at)
+            : list(
+                group.map((item) => text(item, at)),
+                at,
+              ),
+        ),
+        at,
+      );
     case 'delete':
     case 'move':
     case 'select':
@@ -48,11 +71,19 @@ export function actionDatum(action: Action): Datum {
     case 'assign':
       return form(at, action.operator, symbol(action.name, at), expressionDatum(action.value));
     case 'if': {
-      const lists = [action.then, ...(action.otherwise.length > 0 ? [action.otherwise] : [])].map((actions) => list(actions.map(actionDatum), at));
+      const lists = [action.then, ...(action.otherwise.length > 0 ? [action.otherwise] : [])].map((actions) =>
+        list(actions.map(actionDatum), at),
+      );
       return form(at, action.operator, expressionDatum(action.left), expressionDatum(action.right), ...lists);
     }
     case 'cond':
-      return form(at, 'cond', ...action.clauses.map((clause) => list([expressionDatum(clause.test), ...clause.actions.map(actionDatum)], clause.at)));
+      return form(
+        at,
+        'cond',
+        ...action.clauses.map((clause) =>
+          list([expressionDatum(clause.test), ...clause.actions.map(actionDatum)], clause.at),
+        ),
+      );
     case 'show':
     case 'hide':
     case 'pop':
@@ -79,9 +110,20 @@ export function partDatum(part: Part): Datum {
     case 'map':
       return list([symbol(part.name, at), ...part.rules.map(ruleDatum)], at);
     case 'state':
-      return form(at, part.name, ...(part.title === undefined ? [] : [text(part.title, at)]), ...part.branches.map(branchDatum));
+      return form(
+        at,
+        part.name,
+        ...(part.title === undefined ? [] : [text(part.title, at)]),
+        ...part.branches.map(branchDatum),
+      );
     case 'include':
-      return form(at, 'include', list(tagsData(part.tags, at), at), symbol(part.section, at), ...(part.ignoredName ? [symbol(part.ignoredName, at)] : []));
+      return form(
+        at,
+        'include',
+        list(tagsData(part.tags, at), at),
+        symbol(part.section, at),
+        ...(part.ignoredName ? [symbol(part.ignoredName, at)] : []),
+      );
   }
 }
 
@@ -91,7 +133,14 @@ function descriptionDatum(description: Description | undefined, at: number): Dat
 }
 
 export function variableDatum({ at, name, description, inherits, value, valid }: VariableDeclaration): Datum {
-  const values = value ? [value, ...valid.map((item) => (item.kind === 'range' ? list([integer(item.from, at), integer(item.to, at)], at) : item))] : [];
+  const values = value
+    ? [
+        value,
+        ...valid.map((item) =>
+          item.kind === 'range' ? list([integer(item.from, at), integer(item.to, at)], at) : item,
+        ),
+      ]
+    : [];
   return inherits ? form(at, name) : form(at, name, descriptionDatum(description, at), ...values);
 }
 
@@ -103,7 +152,11 @@ export function moduleDatum({ at, name, functions }: ModuleDeclaration): Datum {
   return form(at, name, ...functions.map((item) => symbol(item, at)));
 }
 
-export function headerData({ declaration, description, title }: Definition): Partial<Record<'declaration' | 'description' | 'title', Datum>> {
+export function headerData({
+  declaration,
+  description,
+  title,
+}: Definition): Partial<Record<'declaration' | 'description' | 'title', Datum>> {
   const at = declaration?.at ?? 0;
   const version = declaration?.version === undefined ? [] : [form(at, 'version', text(declaration.version, at))];
   return {

@@ -31,7 +31,12 @@ export function textOf(element: XmlElement | undefined): string {
 /** Reads well-formed XML. No DTD is read and no entity is expanded but XML's own five, so nothing outside is ever opened. */
 export function* readXml(source: Source): Steps<{ root: XmlElement; comments: Comment[] }> {
   const { text } = source;
-  if (source.lossy) throw new SourceError({ source, at: text.indexOf('\uFFFD') }, UNDECODABLE, 'save the file as UTF-8, or name its encoding in <?xml … encoding="…"?>');
+  if (source.lossy)
+    throw new SourceError(
+      { source, at: text.indexOf('\uFFFD') },
+      UNDECODABLE,
+      'save the file as UTF-8, or name its encoding in <?xml … encoding="…"?>',
+    );
   const parser = new SaxesParser<{ xmlns: false }>({ xmlns: false });
   const open: XmlElement[] = [{ name: '', at: 0, attributes: {}, children: [] }];
   const comments: Comment[] = [];
@@ -42,22 +47,36 @@ export function* readXml(source: Source): Steps<{ root: XmlElement; comments: Co
 
   parser.on('error', (error) => {
     const reason = error.message.replace(/^\d+:\d+: /, '').replace(/\.$/, '');
-    const unclosed = reason === 'unexpected close tag' ? closed : reason.startsWith('unclosed tag') ? open.at(-1) : undefined;
-    if (unclosed) throw new SourceError({ source, at: unclosed.at }, `this <${unclosed.name}> is not closed`, `add </${unclosed.name}>`);
+    const unclosed =
+      reason === 'unexpected close tag' ? closed : reason.startsWith('unclosed tag') ? open.at(-1) : undefined;
+    if (unclosed)
+      throw new SourceError(
+        { source, at: unclosed.at },
+        `this <${unclosed.name}> is not closed`,
+        `add </${unclosed.name}>`,
+      );
     const at = Math.min(text.length, Math.max(0, here() - 1));
-    if (/[“”‘’]/.test(text[at] ?? '')) throw new SourceError({ source, at }, 'curly quotes cannot enclose a value', 'use the straight quote "');
-    throw new SourceError({ source, at }, `this is not well-formed XML: ${reason}`, /entity/.test(reason) ? 'write & as &amp;; entities of a DTD are never expanded' : undefined);
+    if (/[“”‘’]/.test(text[at] ?? ''))
+      throw new SourceError({ source, at }, 'curly quotes cannot enclose a value', 'use the straight quote "');
+    throw new SourceError(
+      { source, at },
+      `this is not well-formed XML: ${reason}`,
+      /entity/.test(reason) ? 'write & as &amp;; entities of a DTD are never expanded' : undefined,
+    );
   });
   parser.on('opentag', ({ name, attributes }) => {
     const element = { name: name.replace(/^.*:/, ''), at: text.lastIndexOf('<', here() - 1), attributes, children: [] };
-    if (open.length > MAX_DEPTH) throw new SourceError({ source, at: element.at }, `elements are nested more than ${MAX_DEPTH} deep`);
+    if (open.length > MAX_DEPTH)
+      throw new SourceError({ source, at: element.at }, `elements are nested more than ${MAX_DEPTH} deep`);
     open.at(-1)!.children.push(element);
     open.push(element);
   });
   parser.on('closetag', () => (closed = open.pop()));
   parser.on('text', (content) => open.at(-1)!.children.push(content));
   parser.on('cdata', (content) => open.at(-1)!.children.push(content));
-  parser.on('comment', (content) => comments.push({ at: text.lastIndexOf('<!--', here() - 3), text: content.replace(/^ | $/g, '') }));
+  parser.on('comment', (content) =>
+    comments.push({ at: text.lastIndexOf('<!--', here() - 3), text: content.replace(/^ | $/g, '') }),
+  );
 
   for (let at = start; at < text.length; at += CHUNK) {
     parser.write(text.slice(at, at + CHUNK));

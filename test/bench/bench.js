@@ -23,13 +23,21 @@ const median = (values) => percentile(values, 0.5);
 function report(measure, ours, theirs, unit, target) {
   const ratio = ours / theirs;
   const shown = (value) => `${Number(value.toPrecision(3))} ${unit}`;
-  rows.push([measure, shown(ours), shown(theirs), `${ratio.toFixed(2)}×`, target ? `≤ ${target}×` : '', !target ? '' : ratio <= target ? 'met' : 'MISSED']);
+  rows.push([
+    measure,
+    shown(ours),
+    shown(theirs),
+    `${ratio.toFixed(2)}×`,
+    target ? `≤ ${target}×` : '',
+    !target ? '' : ratio <= target ? 'met' : 'MISSED',
+  ]);
 }
 
 /** Runs the two sides by turns, so that a change in the machine's load falls on both. */
 async function byTurns(rounds, measure) {
   const results = { mim: [], m17n: [] };
-  for (let round = 0; round < rounds; round++) for (const side of round % 2 ? ['mim', 'm17n'] : ['m17n', 'mim']) results[side].push(await measure(side));
+  for (let round = 0; round < rounds; round++)
+    for (const side of round % 2 ? ['mim', 'm17n'] : ['m17n', 'mim']) results[side].push(await measure(side));
   return (pick = (value) => value) => [results.mim, results.m17n].map((values) => median(values.map(pick)));
 }
 
@@ -66,7 +74,12 @@ async function latency() {
       const result = await byTurns(5, (side) => run(`${side}:${id}`));
       const medians = result(({ microseconds }) => median(microseconds));
       report(`key to reply, median, ${id}`, ...medians, 'µs', 0.6);
-      report(`key to reply, 99th percentile, ${id}`, ...result(({ microseconds }) => percentile(microseconds, 0.99)), 'µs', 1);
+      report(
+        `key to reply, 99th percentile, ${id}`,
+        ...result(({ microseconds }) => percentile(microseconds, 0.99)),
+        'µs',
+        1,
+      );
       report(`signals a key, ${id}`, ...result(({ signals }) => signals / keys.length), '');
       await run('floor');
       report(`the floor, median, ${id}`, median((await run('floor')).microseconds), medians[1], 'µs');
@@ -116,22 +129,55 @@ async function memory() {
 
 function timed(program, args, input) {
   const began = performance.now();
-  const { stdout, status, stderr } = spawnSync(program, args, { input, encoding: 'utf8', env: { PATH: process.env.PATH, HOME: '/nonexistent', LANG: 'C.UTF-8' } });
+  const { stdout, status, stderr } = spawnSync(program, args, {
+    input,
+    encoding: 'utf8',
+    env: { PATH: process.env.PATH, HOME: '/nonexistent', LANG: 'C.UTF-8' },
+  });
   if (status !== 0) throw new Error(`${program} failed: ${stderr}`);
   return { ms: performance.now() - began, stdout };
 }
 
 async function interpreter() {
-  const measure = (id, keys) => (side) => {
-    const [program, args] = side === 'mim' ? [process.execPath, [join(__dirname, 'interpreter.js'), id]] : [buildNative('libm17n-trace', 'm17n-shell'), [...id.split(':'), '--time']];
+  // The daemon has its bytecode from the build, which --no-lazy stands in for, and runs without the optimizer.
+  const ours = (id, asDaemon) =>
+    asDaemon
+      ? ['--no-lazy', join(__dirname, 'interpreter.js'), id, '--as-daemon']
+      : [join(__dirname, 'interpreter.js'), id];
+  const measure = (id, keys, asDaemon) => (side) => {
+    const [program, args] =
+      side === 'mim'
+        ? [process.execPath, ours(id, asDaemon)]
+        : [buildNative('libm17n-trace', 'm17n-shell'), [...id.split(':'), '--time']];
     return JSON.parse(timed(program, args, `${formatKeys([...keys])}\n`).stdout);
   };
-  for (const id of METHODS) report(`interpreter, a key, ${id}`, ...(await byTurns(5, measure(id, keysFor(id, 5000))))(({ keyNs }) => keyNs), 'ns', 1);
-  report('loading zh:cangjie, cold', ...(await byTurns(15, measure('zh:cangjie', 'a')))(({ loadMs }) => loadMs), 'ms', 1.5);
+  for (const id of METHODS)
+    report(
+      `interpreter, a key, ${id}`,
+      ...(await byTurns(5, measure(id, keysFor(id, 5000))))(({ keyNs }) => keyNs),
+      'ns',
+      1,
+    );
+  report(
+    `the same without the optimizer, ${METHODS[1]}`,
+    ...(await byTurns(3, measure(METHODS[1], keysFor(METHODS[1], 1000), true)))(({ keyNs }) => keyNs),
+    'ns',
+  );
+  report(
+    'loading zh:cangjie, cold',
+    ...(await byTurns(15, measure('zh:cangjie', 'a', true)))(({ loadMs }) => loadMs),
+    'ms',
+    1.5,
+  );
 }
 
 async function listing() {
-  const result = await byTurns(15, (side) => (side === 'mim' ? timed(process.execPath, [CLI, 'engines']) : timed('/usr/libexec/ibus-engine-m17n', ['--xml'])).ms);
+  const result = await byTurns(
+    15,
+    (side) =>
+      (side === 'mim' ? timed(process.execPath, [CLI, 'engines']) : timed('/usr/libexec/ibus-engine-m17n', ['--xml']))
+        .ms,
+  );
   report('listing engines', ...result(), 'ms', 1.5);
 }
 

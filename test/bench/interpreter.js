@@ -1,10 +1,12 @@
-// `node interpreter.js METHOD < keys`: our side of `libm17n-trace --time`, in a process of its own so that the load is cold.
+// `node interpreter.js METHOD [--as-daemon] < keys`: our side of `libm17n-trace --time`, in a process of its own so that the load is cold.
 const { readFileSync } = require('node:fs');
 const { parseKeys } = require('../../dist/keys/names');
 const { Loader } = require('../../dist/methods/loader');
 const { finish } = require('../../dist/syntax/steps');
 
 const ROUNDS = 200;
+
+if (process.argv[3] === '--as-daemon') require('../../dist/cli/v8-flags').tuneForDaemon();
 
 const keys = parseKeys(readFileSync(0, 'utf8'));
 const loader = new Loader(process.env);
@@ -13,7 +15,7 @@ globalThis.keptLoaded = finish(loader.readGlobal());
 
 let start = performance.now();
 const method = finish(loader.load(process.argv[2]));
-method.program().states[0].root.next(keys[0]);
+for (const state of method.program().states) state.root.next(keys[0]);
 const loadMs = performance.now() - start;
 
 const context = method.createContext();

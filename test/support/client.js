@@ -6,7 +6,15 @@ const { isOneCharacter, parseKeys, splitKey } = require('../../dist/keys/names')
 const { buildNative } = require('./native');
 
 const CAN = { preedit: 1, auxiliary: 2, table: 4, focus: 8, properties: 16, surround: 32 };
-const PREFIXES = { 'S-': MASK.shift, 'C-': MASK.control, 'M-': MASK.meta, 'A-': MASK.alt, 'G-': MASK.altGr, 's-': 1 << 26, 'H-': MASK.hyper };
+const PREFIXES = {
+  'S-': MASK.shift,
+  'C-': MASK.control,
+  'M-': MASK.meta,
+  'A-': MASK.alt,
+  'G-': MASK.altGr,
+  's-': 1 << 26,
+  'H-': MASK.hyper,
+};
 const SHORTCUT = MASK.control | MASK.meta | MASK.alt | MASK.super | MASK.hyper;
 
 /** The event that a US keyboard sends for a key in m17n's notation. */
@@ -72,7 +80,8 @@ class Client {
     else if (kind === 'delete') {
       field.before.splice(Math.max(0, field.before.length + args[0]));
       field.after.splice(0, args[0] + args[1]);
-    } else if (kind === 'preedit') [this.preedit, this.cursor, this.attributes] = args[2] ? [args[0], args[1], args[3]] : ['', 0, []];
+    } else if (kind === 'preedit')
+      [this.preedit, this.cursor, this.attributes] = args[2] ? [args[0], args[1], args[3]] : ['', 0, []];
     else if (kind === 'hide-preedit') [this.preedit, this.cursor] = ['', 0];
     else if (kind === 'table' || kind === 'hide-table') this.table = args[0] ? args[1] : null;
     else if (kind === 'auxiliary' || kind === 'hide-auxiliary') this.auxiliary = args[0] ? args[1] : '';
@@ -87,7 +96,10 @@ class Client {
   }
 
   command(line, text) {
-    return this.send('done', text === undefined ? line : `${line}\t${text.replace(/\\/g, '\\\\').replace(/\n/g, '\\n')}`);
+    return this.send(
+      'done',
+      text === undefined ? line : `${line}\t${text.replace(/\\/g, '\\\\').replace(/\n/g, '\\n')}`,
+    );
   }
 
   /** Waits until the engine has dealt with all that was sent, by a key release that goes all the way and back. */
@@ -101,7 +113,8 @@ class Client {
   }
 
   async select(engine) {
-    if (!(await this.command('engine', engine))) throw new Error(`IBus could not select ${engine}: ${this.process.errors}`);
+    if (!(await this.command('engine', engine)))
+      throw new Error(`IBus could not select ${engine}: ${this.process.errors}`);
     await this.settle();
   }
 

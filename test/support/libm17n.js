@@ -9,10 +9,15 @@ const { buildNative } = require('./native');
 function referenceTraces(id, lines, { env, surrounding = false }) {
   const args = [...id.split(':'), ...(surrounding ? ['--surrounding'] : [])];
   return new Promise((resolve, reject) => {
-    const child = execFile(buildNative('libm17n-trace', 'm17n-shell'), args, { env, maxBuffer: 2 ** 30 }, (error, output) => {
-      if (error) reject(error);
-      else resolve(output.trimEnd().split('\n').map(parseLine));
-    });
+    const child = execFile(
+      buildNative('libm17n-trace', 'm17n-shell'),
+      args,
+      { env, maxBuffer: 2 ** 30 },
+      (error, output) => {
+        if (error) reject(error);
+        else resolve(output.trimEnd().split('\n').map(parseLine));
+      },
+    );
     child.stdin.on('error', () => {});
     child.stdin.end(`${lines.join('\n')}\n`);
   });
@@ -20,7 +25,9 @@ function referenceTraces(id, lines, { env, surrounding = false }) {
 
 function parseLine(line) {
   // A child that died may have left half a record.
-  const records = JSON.parse(line.endsWith('"ended"]') ? line : line.replace(/^(\[(?:.*\},(?=\{"handled|"died))?).*$/, '$1"died"]'));
+  const records = JSON.parse(
+    line.endsWith('"ended"]') ? line : line.replace(/^(\[(?:.*\},(?=\{"handled|"died))?).*$/, '$1"died"]'),
+  );
   return records.slice(0, -1);
 }
 
@@ -43,7 +50,8 @@ function isExcused(fault, theirs) {
 function compareTrace(ours, theirs) {
   for (const [index, record] of ours.entries()) {
     if (record.fault && isExcused(record.fault, theirs[index])) return { keys: index, faulted: true };
-    if (!isDeepStrictEqual(record, theirs[index])) return { keys: index, mismatch: { ours: record, theirs: theirs[index] ?? 'died' } };
+    if (!isDeepStrictEqual(record, theirs[index]))
+      return { keys: index, mismatch: { ours: record, theirs: theirs[index] ?? 'died' } };
   }
   return { keys: ours.length };
 }
@@ -56,9 +64,18 @@ async function compareWithReference(method, lines, options) {
     const { keys, faulted, mismatch } = compareTrace(ownTrace(method, line, options.surrounding), theirs[index]);
     total.keys += keys;
     if (faulted) total.faulted++;
-    if (mismatch) total.mismatches.push({ method: method.id, keys: line.split(' ').slice(0, keys + 1).join(' '), surrounding: options.surrounding, ...mismatch });
+    if (mismatch)
+      total.mismatches.push({
+        method: method.id,
+        keys: line
+          .split(' ')
+          .slice(0, keys + 1)
+          .join(' '),
+        surrounding: options.surrounding,
+        ...mismatch,
+      });
   }
   return total;
 }
 
-module.exports = { compareWithReference, ownTrace, referenceTraces };
+module.exports = { compareTrace, compareWithReference, ownTrace, referenceTraces };

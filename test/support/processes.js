@@ -6,7 +6,10 @@ const privateDirtyKiB = (pid) => field(`/proc/${pid}/smaps_rollup`, 'Private_Dir
 
 /** How often the process's threads have been woken. A process with no timers stays at the same count. */
 function wakeUps(pid) {
-  return readdirSync(`/proc/${pid}/task`).reduce((sum, thread) => sum + field(`/proc/${pid}/task/${thread}/status`, 'voluntary_ctxt_switches'), 0);
+  return readdirSync(`/proc/${pid}/task`).reduce(
+    (sum, thread) => sum + field(`/proc/${pid}/task/${thread}/status`, 'voluntary_ctxt_switches'),
+    0,
+  );
 }
 
 /** The children of a process whose command line matches. */

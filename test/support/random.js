@@ -1,6 +1,7 @@
 /** A small seeded generator (xorshift), so that a failure can be run again. */
 function seeded(seed) {
-  let state = [...String(seed)].reduce((hash, character) => Math.imul(hash ^ character.charCodeAt(0), 16777619), 2166136261) || 1;
+  let state =
+    [...String(seed)].reduce((hash, character) => Math.imul(hash ^ character.charCodeAt(0), 16777619), 2166136261) || 1;
   const below = (limit) => {
     state ^= state << 13;
     state ^= state >>> 17;

@@ -2,8 +2,39 @@ const { sequencesOf } = require('../../dist/compiler/branches');
 const { formatKeys } = require('../../dist/keys/names');
 
 const EDITING_KEYS = [
-  ...[' ', ' ', ' ', 'BackSpace', 'BackSpace', 'BackSpace', 'Return', 'Left', 'Right', 'Up', 'Down', 'Escape', 'Tab', 'Delete'],
-  ...['S- ', 'C-u', 'C-b', 'C-f', 'C-h', 'F5', '/', '.', '0', '1', '2', '4', 'input-focus-in', 'input-focus-out', 'input-focus-move'],
+  ...[
+    ' ',
+    ' ',
+    ' ',
+    'BackSpace',
+    'BackSpace',
+    'BackSpace',
+    'Return',
+    'Left',
+    'Right',
+    'Up',
+    'Down',
+    'Escape',
+    'Tab',
+    'Delete',
+  ],
+  ...[
+    'S- ',
+    'C-u',
+    'C-b',
+    'C-f',
+    'C-h',
+    'F5',
+    '/',
+    '.',
+    '0',
+    '1',
+    '2',
+    '4',
+    'input-focus-in',
+    'input-focus-out',
+    'input-focus-move',
+  ],
 ];
 
 /** libm17n drops rules with other characters in a key string, where we match them on purpose. */
@@ -30,7 +61,7 @@ function makeSequences(method, random, keyCount, editingKeys = EDITING_KEYS) {
     return random.chance(12) ? keys.slice(0, 1 + random.below(keys.length)) : keys;
   };
   const lines = [];
-  for (let made = 0; made < keyCount; ) {
+  for (let made = 0; made < keyCount;) {
     const keys = random.times(2, 10, piece).flat();
     made += keys.length;
     lines.push(formatKeys(keys));
@@ -38,4 +69,4 @@ function makeSequences(method, random, keyCount, editingKeys = EDITING_KEYS) {
   return lines;
 }
 
-module.exports = { makeSequences };
+module.exports = { makeSequences, ruleKeys };

@@ -41,7 +41,11 @@ class Session extends PrivateSession {
   /** `gsettings('set', 'hi:itrans', KEY, VALUE)`. */
   gsettings(verb, method, ...rest) {
     const schema = 'org.freedesktop.ibus.engine.mim';
-    return this.output('gsettings', [verb, method === 'global' ? schema : `${schema}.method:/org/freedesktop/ibus/engine/mim/${method.replace(':', '/')}/`, ...rest]);
+    return this.output('gsettings', [
+      verb,
+      method === 'global' ? schema : `${schema}.method:/org/freedesktop/ibus/engine/mim/${method.replace(':', '/')}/`,
+      ...rest,
+    ]);
   }
 
   dbusSend(path, member, ...args) {
@@ -50,25 +54,47 @@ class Session extends PrivateSession {
 
   /** Returns the reply's text, without the line that names the connections. */
   async call(path, member, ...args) {
-    const { status, stdout, stderr } = await this.dbusSend(path, member.includes('freedesktop') ? member : `${NAME}.${member}`, ...args);
+    const { status, stdout, stderr } = await this.dbusSend(
+      path,
+      member.includes('freedesktop') ? member : `${NAME}.${member}`,
+      ...args,
+    );
     if (status !== 0) throw new Error(stderr.trim());
     return stdout.replace(/^.*\n/, '').trim();
   }
 
   async get(path, property) {
     const [iface, name] = property.split('.');
-    const reply = await this.call(path, 'org.freedesktop.DBus.Properties.Get', `string:${NAME}.${iface}`, `string:${name}`);
+    const reply = await this.call(
+      path,
+      'org.freedesktop.DBus.Properties.Get',
+      `string:${NAME}.${iface}`,
+      `string:${name}`,
+    );
     return reply.replace(/^variant\s+(?:string "([^]*)"|\w+ (\w+))$/, '$1$2');
   }
 
   set(path, property, typedValue) {
     const [iface, name] = property.split('.');
-    return this.call(path, 'org.freedesktop.DBus.Properties.Set', `string:${NAME}.${iface}`, `string:${name}`, `variant:${typedValue}`);
+    return this.call(
+      path,
+      'org.freedesktop.DBus.Properties.Set',
+      `string:${NAME}.${iface}`,
+      `string:${name}`,
+      `variant:${typedValue}`,
+    );
   }
 
   /** The process that owns a name on this session's bus, if any. */
   async ownerPid(name = NAME) {
-    const { stdout } = await this.run('dbus-send', ['--session', '--print-reply', '--dest=org.freedesktop.DBus', '/', 'org.freedesktop.DBus.GetConnectionUnixProcessID', `string:${name}`]);
+    const { stdout } = await this.run('dbus-send', [
+      '--session',
+      '--print-reply',
+      '--dest=org.freedesktop.DBus',
+      '/',
+      'org.freedesktop.DBus.GetConnectionUnixProcessID',
+      `string:${name}`,
+    ]);
     return Number(/uint32 (\d+)/.exec(stdout)?.[1]) || undefined;
   }
 
@@ -103,7 +129,16 @@ class Session extends PrivateSession {
   }
 
   async startDisplay() {
-    const server = this.spawn('Xvfb', ['-displayfd', '1', '-screen', '0', '1280x900x24', '-nolisten', 'tcp', '-noreset']);
+    const server = this.spawn('Xvfb', [
+      '-displayfd',
+      '1',
+      '-screen',
+      '0',
+      '1280x900x24',
+      '-nolisten',
+      'tcp',
+      '-noreset',
+    ]);
     let number = '';
     server.stdout.on('data', (chunk) => (number += chunk));
     await until('Xvfb', () => number.includes('\n'));

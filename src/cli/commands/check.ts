@@ -8,7 +8,8 @@ function check(name: string, loader: Loader): Diagnostic[] {
   try {
     return checkNamed(name, loader);
   } catch (error) {
-    if (error instanceof UnknownMethodError) return [{ source: { path: name, text: '' }, at: 0, severity: 'error', message: error.message }];
+    if (error instanceof UnknownMethodError)
+      return [{ source: { path: name, text: '' }, at: 0, severity: 'error', message: error.message }];
     throw error;
   }
 }

@@ -27,14 +27,21 @@ const load = ({ customizer }: SettingsClient, name: string): Method => finish(cu
 const list: Action = async (client, { method, json }) => {
   const rows: (SettingView & { method: string })[] = [];
   const { customizer } = client;
-  for (const loaded of method === undefined ? finish(customizer.customizedIds()).map((id) => load(client, id)) : [load(client, method)]) {
+  for (const loaded of method === undefined
+    ? finish(customizer.customizedIds()).map((id) => load(client, id))
+    : [load(client, method)]) {
     customizer.warnOfUnknownNames(loaded);
-    const views = (await client.views(loaded)).filter(({ status }) => method !== undefined || status === 'customized' || status === 'configured');
+    const views = (await client.views(loaded)).filter(
+      ({ status }) => method !== undefined || status === 'customized' || status === 'configured',
+    );
     rows.push(...views.map((view) => ({ method: loaded.id, ...view })));
   }
   if (json) printJson(rows);
   else if (rows.length === 0) warn('nothing is customized; "ibus-mim config list METHOD" shows what can be');
-  else printLines(table(rows.map((row) => [row.method, row.name, shown(row), row.status, row.description.split('\n')[0]!])));
+  else
+    printLines(
+      table(rows.map((row) => [row.method, row.name, shown(row), row.status, row.description.split('\n')[0]!])),
+    );
 };
 
 const get: Action = async (client, { method, name, json }) => {
@@ -49,13 +56,17 @@ const set: Action = async (client, { method, name, value }) => {
   const view = client.customizer.view(loaded, name);
   const written = value.join(' ');
   await client.set(loaded, view, written);
-  for (const conflict of view.kind === 'commands' ? client.customizer.conflicts(loaded, view.name, written) : []) warn(`warning: ${conflict}`);
+  for (const conflict of view.kind === 'commands' ? client.customizer.conflicts(loaded, view.name, written) : [])
+    warn(`warning: ${conflict}`);
 };
 
 const reset: Action = async (client, { method, name }) => {
   const loaded = load(client, method);
-  const changed = (await client.views(loaded)).filter(({ status }) => status === 'customized' || status === 'configured');
-  for (const view of name === undefined ? changed : [client.customizer.view(loaded, name)]) await client.set(loaded, view, undefined);
+  const changed = (await client.views(loaded)).filter(
+    ({ status }) => status === 'customized' || status === 'configured',
+  );
+  for (const view of name === undefined ? changed : [client.customizer.view(loaded, name)])
+    await client.set(loaded, view, undefined);
 };
 
 const exportAll: Action = ({ customizer }, { file, force }) => {
@@ -64,12 +75,18 @@ const exportAll: Action = ({ customizer }, { file, force }) => {
   try {
     writeFileSync(file, text, { flag: force ? 'w' : 'wx' });
   } catch (error) {
-    throw new InputError(`cannot write ${file}: ${systemMessage(error)}${(error as NodeJS.ErrnoException).code === 'EEXIST' ? '; --force replaces it' : ''}`);
+    throw new InputError(
+      `cannot write ${file}: ${systemMessage(error)}${(error as NodeJS.ErrnoException).code === 'EEXIST' ? '; --force replaces it' : ''}`,
+    );
   }
 };
 
 const importAll: Action = async (client, { file }) => {
-  await client.import(file === undefined || file === '-' || file === '/dev/stdin' ? decode('<stdin>', await buffer(process.stdin)) : readSource(file));
+  await client.import(
+    file === undefined || file === '-' || file === '/dev/stdin'
+      ? decode('<stdin>', await buffer(process.stdin))
+      : readSource(file),
+  );
 };
 
 const ACTIONS = { list, get, set, reset, export: exportAll, import: importAll };

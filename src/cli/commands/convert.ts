@@ -15,7 +15,9 @@ export function run({ file, to, output }: { file: string; to: Syntax; output?: s
   const errors = definition.diagnostics.filter(({ severity }) => severity === 'error');
   for (const error of errors) console.error(formatDiagnostic(error));
   // What libm17n ignores in a .mim file is carried over as a comment. A misread string or element could not be.
-  if (errors.some(({ message }) => syntaxOf(definition.source) === 'mimx' || message.includes('string is not closed'))) {
+  if (
+    errors.some(({ message }) => syntaxOf(definition.source) === 'mimx' || message.includes('string is not closed'))
+  ) {
     throw new InputError('converting would lose part of the file; mend it first');
   }
   const text = to === 'mim' ? writeMim(definition) : writeMimx(definition);

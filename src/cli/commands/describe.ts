@@ -4,7 +4,13 @@ import type { SettingView } from '../../methods/setting-view';
 import { printJson, printLines } from '../io';
 import { type MethodArguments, openMethod } from '../open-method';
 
-const indented = (text: string, indent: string): string[] => (text.trim() === '' ? [] : text.trimEnd().split('\n').map((line) => (indent + line).trimEnd()));
+const indented = (text: string, indent: string): string[] =>
+  text.trim() === ''
+    ? []
+    : text
+        .trimEnd()
+        .split('\n')
+        .map((line) => (indent + line).trimEnd());
 
 export function shown({ type, value }: Pick<SettingView, 'type' | 'value'>): string {
   return type === 'string' ? JSON.stringify(value) : value || (type === 'keys' ? '(no keys)' : '(unset)');
@@ -12,7 +18,12 @@ export function shown({ type, value }: Pick<SettingView, 'type' | 'value'>): str
 
 function describeSetting(view: SettingView): string[] {
   const { name, type, status, valid, description } = view;
-  const facts = [type, status, ...(view.default === view.value ? [] : [`default ${shown({ type, value: view.default })}`]), ...(valid.length > 0 ? [`one of ${valid.join(', ')}`] : [])];
+  const facts = [
+    type,
+    status,
+    ...(view.default === view.value ? [] : [`default ${shown({ type, value: view.default })}`]),
+    ...(valid.length > 0 ? [`one of ${valid.join(', ')}`] : []),
+  ];
   return [`  ${name} = ${shown(view)}  (${facts.join('; ')})`, ...indented(description, '      ')];
 }
 
@@ -21,15 +32,40 @@ export function run(args: MethodArguments & { json?: boolean }): void {
   const { id, title, definition, linked } = method;
   const { loader } = customizer;
   const views = customizer.views(method);
-  const [variables, commands, options] = (['variables', 'commands', 'options'] as const).map((kind) => views.filter((view) => view.kind === kind));
+  const [variables, commands, options] = (['variables', 'commands', 'options'] as const).map((kind) =>
+    views.filter((view) => view.kind === kind),
+  );
   const reason = definition.modules.map(({ name }) => loader.modules.whyMissing(name)).find(Boolean);
   const language = definition.declaration?.language ?? 't';
   const description = loader.translate(definition.description);
   const file = definition.source.path;
   const states = [...linked.states.keys()];
-  if (args.json) return printJson({ id, language, title, description, file, available: !reason, reason, states, variables, commands, options });
+  if (args.json)
+    return printJson({
+      id,
+      language,
+      title,
+      description,
+      file,
+      available: !reason,
+      reason,
+      states,
+      variables,
+      commands,
+      options,
+    });
 
-  const section = (heading: string, settings: readonly SettingView[] = []): string[] => (settings.length > 0 ? ['', heading, ...settings.flatMap(describeSetting)] : []);
+  const section = (heading: string, settings: readonly SettingView[] = []): string[] =>
+    settings.length > 0 ? ['', heading, ...settings.flatMap(describeSetting)] : [];
   const heading = [`${id}  ${title}  (${languageName(language)})`, file, ...(reason ? [`unavailable: ${reason}`] : [])];
-  printLines([...heading, '', ...indented(description, ''), ...section('Variables', variables), ...section('Commands', commands), ...section('Options', options)].map(printable));
+  printLines(
+    [
+      ...heading,
+      '',
+      ...indented(description, ''),
+      ...section('Variables', variables),
+      ...section('Commands', commands),
+      ...section('Options', options),
+    ].map(printable),
+  );
 }

@@ -5,5 +5,11 @@ export async function run({ json }: { json?: boolean }): Promise<void> {
   const results = await examine(process.env);
   if (results.some(({ ok }) => !ok)) process.exitCode = 1;
   if (json) printJson(results);
-  else printLines(results.flatMap(({ name, ok, detail, fix }) => [`${ok ? 'ok  ' : 'FAIL'}  ${name}: ${detail.replace(/\n/g, '\n      ')}`, ...(fix ? [`      fix: ${fix}`] : [])]));
+  else
+    printLines(
+      results.flatMap(({ name, ok, detail, fix }) => [
+        `${ok ? 'ok  ' : 'FAIL'}  ${name}: ${detail.replace(/\n/g, '\n      ')}`,
+        ...(fix ? [`      fix: ${fix}`] : []),
+      ]),
+    );
 }

@@ -12,7 +12,9 @@ function isInLanguage({ language }: Summary, word: string): boolean {
 }
 
 function mentions({ id, language, title, description }: Summary, word: string): boolean {
-  return [id, languageName(language), title, description].some((text) => text.toLowerCase().includes(word.toLowerCase()));
+  return [id, languageName(language), title, description].some((text) =>
+    text.toLowerCase().includes(word.toLowerCase()),
+  );
 }
 
 function brief({ description, unavailable }: Summary): string {
@@ -26,17 +28,30 @@ export function run({ words = [], language, json }: { words?: string[]; language
   const all = new Summarizer(loader).all();
   // "hi" is in half of all descriptions, so a word that names a language means that language.
   const tests = words.map((word) => (all.some((summary) => isInLanguage(summary, word)) ? isInLanguage : mentions));
-  const found = all.filter((summary) => (language === undefined || isInLanguage(summary, language)) && words.every((word, index) => tests[index]!(summary, word)));
+  const found = all.filter(
+    (summary) =>
+      (language === undefined || isInLanguage(summary, language)) &&
+      words.every((word, index) => tests[index]!(summary, word)),
+  );
   for (const problem of loader.catalog.problems()) warn(problem.message);
 
   if (json) {
     return printJson(
       found.map(({ id, language, name, title, description, file, unavailable }) => {
         const identity = { id, engine: ENGINE_PREFIX + id, language, languageName: languageName(language), name };
-        return { ...identity, title, description, file, available: !unavailable, ...(unavailable && { reason: unavailable }) };
+        return {
+          ...identity,
+          title,
+          description,
+          file,
+          available: !unavailable,
+          ...(unavailable && { reason: unavailable }),
+        };
       }),
     );
   }
   if (found.length === 0) warn('no method matches; m17n-db has most of them (sudo apt install m17n-db)');
-  printLines(table(found.map((summary) => [summary.id, languageName(summary.language), summary.title, brief(summary)])));
+  printLines(
+    table(found.map((summary) => [summary.id, languageName(summary.language), summary.title, brief(summary)])),
+  );
 }

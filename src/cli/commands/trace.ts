@@ -14,7 +14,9 @@ const HEADINGS = ['key', 'handled', 'text', 'preedit', 'state', 'status', 'rule'
 function row(key: string, record: TraceRecord, state: string, { rule }: Outcome): string[] {
   const { handled, text, preedit, cursor, status, candidates, fault } = record;
   const characters = [...preedit];
-  const page = candidates?.page.map((candidate, index) => (index === candidates.selected ? `[${candidate}]` : candidate)).join(' ');
+  const page = candidates?.page
+    .map((candidate, index) => (index === candidates.selected ? `[${candidate}]` : candidate))
+    .join(' ');
   return [
     formatKey(key),
     handled ? 'yes' : 'no',
@@ -38,6 +40,10 @@ export async function run(args: MethodArguments & { json?: boolean; surrounding?
     });
     context.close();
     if (args.json) print(`${JSON.stringify(steps.map(({ record }) => record))}\n`);
-    else printLines([...table([HEADINGS, ...steps.map(({ key, record, state, outcome }) => row(key, record, state, outcome))]), '']);
+    else
+      printLines([
+        ...table([HEADINGS, ...steps.map(({ key, record, state, outcome }) => row(key, record, state, outcome))]),
+        '',
+      ]);
   }
 }

@@ -3,12 +3,12 @@ import { realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { stampOf, systemMessage } from '../catalog/files';
 import { FolderWatcher } from '../catalog/watcher';
-import type * as Errors from '../checker/errors';
+import { errorsOf } from '../checker/errors';
 import { describeDiagnostic, InputError } from '../syntax/diagnostic';
 import { finish, type Steps } from '../syntax/steps';
-import type { Customizer } from './customizer';
+import type { Customizer } from '../methods/customizer';
 import { type Keeper, LiveMethod } from './live-method';
-import type { Method } from './method';
+import type { Method } from '../methods/method';
 import { inSlices, Job } from './slices';
 
 /** Editors write a file in several goes. */
@@ -45,7 +45,8 @@ export class LiveMethods extends EventEmitter<{ files: [] }> implements Keeper {
     this.watcher = new FolderWatcher(
       (name) => /^[^.].*\.mimx?$|^config\.mic$/.test(name),
       () => this.filesChanged(),
-      (directory, error) => log.warn(`saves in ${directory} will need a reload, since it cannot be watched: ${systemMessage(error)}`),
+      (directory, error) =>
+        log.warn(`saves in ${directory} will need a reload, since it cannot be watched: ${systemMessage(error)}`),
     );
     this.watch();
     customizer.on('change', () => this.applySettings());
@@ -75,7 +76,9 @@ export class LiveMethods extends EventEmitter<{ files: [] }> implements Keeper {
     this.customizer.loader.refresh();
     this.customizer.readConfigFile();
     const job = (this.job = new Job(this.reloadAll(++this.generation)));
-    return job.result.catch((error: unknown) => this.log.bug(error)).finally(() => this.job === job && (this.job = undefined));
+    return job.result
+      .catch((error: unknown) => this.log.bug(error))
+      .finally(() => this.job === job && (this.job = undefined));
   }
 
   close(): void {
@@ -92,7 +95,10 @@ export class LiveMethods extends EventEmitter<{ files: [] }> implements Keeper {
   private watch(opening?: Method): void {
     const { loader, configPath } = this.customizer;
     const methods = [...(opening ? [opening] : []), ...[...this.live.values()].map(({ method }) => method)];
-    const files = [...methods.flatMap(({ definitions }) => definitions.map(({ source }) => source.path)), ...(configPath ? [configPath] : [])];
+    const files = [
+      ...methods.flatMap(({ definitions }) => definitions.map(({ source }) => source.path)),
+      ...(configPath ? [configPath] : []),
+    ];
     this.watcher.watch([...loader.catalog.directories, ...files.map(realDirectory)]);
   }
 
@@ -100,7 +106,9 @@ export class LiveMethods extends EventEmitter<{ files: [] }> implements Keeper {
     const method = yield* this.customizer.loader.load(id);
     const runnable = yield* method.prepare();
     this.customizer.warnOfUnknownNames(method);
-    const slip = [...method.definition.diagnostics, ...method.linked.diagnostics].find(({ severity }) => severity === 'error');
+    const slip = [...method.definition.diagnostics, ...method.linked.diagnostics].find(
+      ({ severity }) => severity === 'error',
+    );
     if (slip) this.log.warn(describeDiagnostic(slip));
     this.watch(method);
     // Another engine may have asked for it meanwhile.
@@ -127,7 +135,8 @@ export class LiveMethods extends EventEmitter<{ files: [] }> implements Keeper {
         this.log.info(`reloaded ${live.id}`);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        if (this.lastComplaint.get(live) !== error.message) this.log.warn(`keeping the last good version of ${live.id}: ${error.message}`);
+        if (this.lastComplaint.get(live) !== error.message)
+          this.log.warn(`keeping the last good version of ${live.id}: ${error.message}`);
         this.lastComplaint.set(live, error.message);
       }
     }
@@ -146,7 +155,6 @@ export class LiveMethods extends EventEmitter<{ files: [] }> implements Keeper {
     }
     const method = yield* loader.load(current.id);
     if (method.definitions.every((definition) => current.definitions.includes(definition))) return method;
-    const { errorsOf } = require('../checker/errors') as typeof Errors;
     const known = new Set((yield* errorsOf(current)).map(({ message }) => message));
     const fresh = (yield* errorsOf(method)).find(({ message }) => !known.has(message));
     if (fresh) throw new InputError(describeDiagnostic(fresh));

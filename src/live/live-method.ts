@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { Options } from '../customization/options';
 import type { Runnable } from '../interpreter/context';
-import type { Method } from './method';
+import type { Method } from '../methods/method';
 
 export interface Keeper {
   settle(): void;

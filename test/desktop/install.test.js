@@ -1,0 +1,293 @@
+const assert = require('node:assert/strict');
+const { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } = require('node:fs');
+const { join } = require('node:path');
+const { missingToolkitVariables } = require('../../dist/desktop/toolkit-variables');
+const { ROOT } = require('../support/native');
+const { Session, until } = require('../support/session');
+
+const filesIn = async (session, directory) =>
+  (await session.output('find', [directory, '-mindepth', '1', '-printf', '%P\n'])).split('\n').filter(Boolean).sort();
+
+/** What systemd would put in the session's environment. */
+async function applyEnvironmentFiles(session) {
+  const generated = await session.output(
+    '/usr/lib/systemd/user-environment-generators/30-systemd-environment-d-generator',
+    [],
+  );
+  session.env.IBUS_COMPONENT_PATH = await session.output('sh', [
+    '-c',
+    `${generated}\nprintf %s "$IBUS_COMPONENT_PATH"`,
+  ]);
+}
+
+describe('packages', function () {
+  this.timeout(300_000);
+  let session;
+  let tarball;
+  // npm keeps the real user's settings and cache, for its registry. node-gtk takes minutes to compile, so it is left out.
+  const npm = (args, cwd) =>
+    session.output('npm', [...args, '--prefer-offline', '--no-audit', '--no-fund'], {
+      cwd,
+      env: { ...process.env, npm_config_prefix: undefined, npm_config_local_prefix: undefined },
+    });
+  const installGlobally = async (what, prefix, ...flags) => {
+    await npm(['install', '--global', '--prefix', prefix, ...flags, what], session.home);
+    return join(prefix, 'bin/ibus-mim');
+  };
+  const sources = async (name) => {
+    const copy = join(session.directory, name);
+    for (const file of (
+      await session.output(
+        'git',
+        ['-c', 'safe.directory=*', 'ls-files', '--cached', '--others', '--exclude-standard'],
+        { cwd: ROOT },
+      )
+    ).split('\n')) {
+      if (existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(copy, file));
+    }
+    return copy;
+  };
+
+  before(async () => {
+    session = await Session.start({ install: false });
+    // Packing builds, which must not happen in the checkout that other tests are running from.
+    const copy = await sources('packed');
+    symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
+    tarball = join(copy, JSON.parse(await npm(['pack', '--json'], copy))[0].filename);
+  });
+  after(() => session?.destroy());
+
+  it('the tarball works without node-gtk, and with it installs for a user who has run IBus before, and types', async () => {
+    const prefix = join(session.home, "my 100% $prefix's");
+    const command = await installGlobally(tarball, prefix, '--ignore-scripts');
+    const modules = join(prefix, 'lib/node_modules');
+    await session.output('rm', ['-rf', join(modules, 'ibus-mim/node_modules/node-gtk')]);
+    assert.equal(await session.output(command, ['type', 'hi:itrans', 'namaste']), 'नमस्ते');
+    assert.match(await session.output(command, ['list', 'typography']), /t:typography/);
+    assert.match(await session.output(command, ['trace', 'ru:kbd'], { input: 'a' }), /ф/);
+    const library =
+      "import { loadMethod, MText } from 'ibus-mim'; console.log(loadMethod('ru:kbd').transliterate('a'), new MText('😀').length)";
+    assert.equal(
+      await session.output(process.execPath, ['--input-type=module', '-e', library], { cwd: join(prefix, 'lib') }),
+      'ф 1',
+    );
+    const daemon = await session.run(command, ['daemon']);
+    assert.equal(daemon.status, 1);
+    assert.match(
+      daemon.stderr,
+      /needs node-gtk.*sudo apt install build-essential libgirepository1.0-dev libcairo2-dev/,
+    );
+
+    symlinkSync(join(ROOT, 'node_modules/node-gtk'), join(modules, 'ibus-mim/node_modules/node-gtk'));
+    await session.startIBus();
+    await session.output('ibus', ['write-cache']);
+    await session.output('ibus', ['exit']);
+    assert.match(
+      await session.output(command, ['install', '--user']),
+      /Log out and in again.*~\/\.profile:\n +export IBUS_COMPONENT_PATH=.*:\/usr\/share\/ibus\/component\n/,
+    );
+    await applyEnvironmentFiles(session);
+    await session.startIBus();
+    const client = await session.client({ engine: 'mim:hi:itrans' });
+    assert.equal(await client.type('namaste '), 'नमस्ते ');
+    const engines = await client.command('engines');
+    assert.ok(engines.some(({ name }) => name === 'xkb:us::eng'));
+
+    // ibus-setup splits this on spaces.
+    const [program, ...args] = engines.find(({ name }) => name === 'mim:hi:itrans').setup.split(' ');
+    assert.match((await session.run(program, args)).stderr, /no display/);
+    await session.output('systemd-analyze', [
+      '--user',
+      'verify',
+      '--man=no',
+      join(session.home, '.local/share/systemd/user/ibus-mim.service'),
+    ]);
+    await session.output('desktop-file-validate', [
+      join(session.home, '.local/share/applications/ibus-setup-mim.desktop'),
+    ]);
+    await session.stopDaemon();
+    await until('bus activation', () => session.get('', 'Manager.Version').catch(() => false));
+  });
+
+  it('a git URL gives a working command', async () => {
+    const repository = await sources('repository');
+    await session.output(
+      'sh',
+      ['-c', 'git init -q && git add -A && git -c user.name=test -c user.email=test@localhost commit -qm test'],
+      { cwd: repository },
+    );
+    const prefix = join(session.home, 'from-git');
+    const command = await installGlobally(`git+file://${repository}`, prefix, '--install-links', '--omit=optional');
+    assert.equal(await session.output(command, ['type', 't:typography', 'a--b']), 'a–b');
+    await session.output(command, ['install', '--destdir', join(prefix, 'staged')]);
+    assert.match(
+      readFileSync(join(prefix, 'staged/usr/local/lib/systemd/user/ibus-mim.service'), 'utf8'),
+      /^ExecStart=.*from-git.*main\.js daemon$/m,
+    );
+  });
+});
+
+describe('install and uninstall', () => {
+  let session;
+  beforeEach(async () => (session = await Session.start({ install: false })));
+  afterEach(() => session.destroy());
+
+  it('write every file, can run twice, and remove just what they wrote', async () => {
+    const prefix = join(session.home, 'a prefix');
+    session.write('a prefix/share/man/man1/other.1', '');
+    mkdirSync(join(prefix, 'share/applications'));
+    const before = await filesIn(session, prefix);
+    await session.mim('config', 'set', 'hi:itrans', 'trim-last-halant', '0');
+    for (let run = 0; run < 2; run++) await session.mim('install', '--prefix', prefix);
+    const expected = [
+      ...[
+        'ibus/component/mim.xml',
+        'glib-2.0/schemas/gschemas.compiled',
+        'dbus-1/services/org.freedesktop.IBus.Mim.service',
+        'systemd/user/ibus-mim.service',
+      ],
+      ...[
+        'applications/ibus-setup-mim.desktop',
+        'icons/hicolor/scalable/apps/ibus-mim.svg',
+        'man/man1/ibus-mim.1',
+        'bash-completion/completions/ibus-mim',
+      ],
+    ];
+    assert.deepEqual(
+      expected.filter((file) => !existsSync(join(prefix, 'share', file))),
+      [],
+    );
+    const manual = await session.run('man', ['--warnings', '-l', join(prefix, 'share/man/man1/ibus-mim.1')]);
+    assert.equal(manual.stderr, '');
+    for (const [, command] of (await session.mim('--help')).matchAll(/^ {2}ibus-mim (\w+)/gm))
+      assert.match(manual.stdout, new RegExp(`\\b${command}\\b`));
+    await session.mim('uninstall', '--prefix', prefix);
+    assert.deepEqual(
+      [await filesIn(session, prefix), await session.mim('config', 'get', 'hi:itrans', 'trim-last-halant')],
+      [before, '0'],
+    );
+  });
+
+  it('stage a system installation under --destdir, with the component where IBus reads it', async () => {
+    const staged = join(session.home, 'staged');
+    await session.mim('install', '--destdir', staged);
+    assert.ok(
+      existsSync(join(staged, 'usr/share/ibus/component/mim.xml')) && !existsSync(join(session.home, '.cache')),
+    );
+    assert.equal((await session.run('grep', ['-rl', session.home, staged])).stdout, '');
+    await session.mim('uninstall', '--destdir', staged);
+    assert.deepEqual(await filesIn(session, staged), []);
+  });
+
+  it('the unit that ships is valid', () =>
+    session.output('systemd-analyze', ['--user', 'verify', '--man=no', join(ROOT, 'systemd/ibus-mim.service')]));
+
+  it('bash completes commands and method ids', async () => {
+    mkdirSync(join(session.home, 'bin'));
+    symlinkSync(join(ROOT, 'dist/cli/main.js'), join(session.home, 'bin/ibus-mim'));
+    const script = `. '${ROOT}/data/completion.bash'; COMP_LINE=$0 COMP_POINT=\${#0}; _ibus_mim; echo "\${COMPREPLY[*]}"`;
+    const complete = (line) =>
+      session.output('bash', ['-c', script, line], { env: { PATH: `${session.home}/bin:${process.env.PATH}` } });
+    assert.deepEqual(
+      [await complete('ibus-mim do'), await complete('ibus-mim type vi:te'), await complete('ibus-mim config set glo')],
+      ['doctor', 'telex', 'global'],
+    );
+  });
+});
+
+describe('doctor', () => {
+  let session;
+  const X11 = { GTK_IM_MODULE: 'ibus', QT_IM_MODULE: 'ibus', XMODIFIERS: '@im=ibus' };
+  const failures = async (env = X11) => {
+    const { status, stdout } = await session.cli(['doctor', '--json'], { env });
+    const failed = JSON.parse(stdout).filter(({ ok }) => !ok);
+    assert.equal(status, failed.length > 0 ? 1 : 0);
+    return Object.fromEntries(failed.map(({ name, detail, fix }) => [name, `${detail}; ${fix}`]));
+  };
+  after(() => session.destroy());
+
+  it('follows a new user from nothing to typing, with a command for each failure', async () => {
+    session = await Session.start({ install: false });
+    const first = await failures({ XDG_DATA_DIRS: session.home });
+    assert.deepEqual(Object.keys(first), ['m17n-db', 'schema', 'ibus-daemon', 'component', 'toolkits']);
+    assert.match(
+      Object.values(first).join('\n'),
+      /apt install m17n-db\n.*ibus-mim install\n.*ibus-daemon -drx\n.*ibus-mim install.*\n.*export GTK_IM_MODULE=ibus/,
+    );
+
+    await session.startIBus();
+    await session.mim('install', '--user');
+    await applyEnvironmentFiles(session);
+    assert.match((await failures()).component, /ibus-daemon's IBUS_COMPONENT_PATH is not set; log out and in again/);
+    await session.output('ibus', ['exit']);
+    await session.startIBus();
+    assert.deepEqual(await failures(), {});
+    assert.match((await session.cli(['doctor'], { env: X11 })).stdout, /^ok +component: ibus-daemon lists/m);
+
+    session.write('.m17n.d/mine.mim', '(input-method t mine)\n(state (init (nope)))');
+    session.write(
+      '.local/state/ibus-mim/daemon.log',
+      `${JSON.stringify({ level: 'error', time: new Date(), msg: 'cannot start t:x' })}\n${JSON.stringify({ level: 'error', time: new Date(0), msg: 'old' })}\n`,
+    );
+    const last = await failures();
+    assert.match(last['your methods'], /mine\.mim:2:14: unknown map nope; ibus-mim check .*mine\.mim/);
+    assert.match(last.log, /daemon\.log\ncannot start t:x; /);
+  });
+
+  it('asks for the toolkit variables that the session needs', () => {
+    assert.deepEqual(missingToolkitVariables({ DISPLAY: ':0', ...X11, QT_IM_MODULE: 'fcitx' }), ['QT_IM_MODULE=ibus']);
+    assert.deepEqual(missingToolkitVariables({ WAYLAND_DISPLAY: 'wayland-0', DISPLAY: ':0' }), ['XMODIFIERS=@im=ibus']);
+    assert.deepEqual(missingToolkitVariables({ WAYLAND_DISPLAY: 'wayland-0', GTK_IM_MODULE: 'xim' }), [
+      'GTK_IM_MODULE=ibus',
+    ]);
+  });
+});
+
+describe('migrate', () => {
+  let session;
+  before(async () => (session = await Session.start({ ibus: false })));
+  after(() => session.destroy());
+  const GNOME = ['org.gnome.desktop.input-sources', 'sources'];
+  const IBUS = ['org.freedesktop.ibus.general', 'preload-engines'];
+  const THEIRS = 'org.freedesktop.ibus.engine.m17n:/org/freedesktop/ibus/engine/m17n/hi/itrans/';
+  const gsettings = (...args) => session.output('gsettings', args);
+  const dump = () => session.output('dconf', ['dump', '/']);
+
+  it('switches sources and copies settings, after a dry run that does not, and can be undone', async () => {
+    await gsettings('set', ...GNOME, "[('xkb', 'us'), ('ibus', 'm17n:hi:itrans'), ('ibus', 'm17n:ja:anthy')]");
+    await gsettings('set', ...IBUS, "['m17n:vi:telex', 'xkb:us::eng', 'mim:vi:telex']");
+    await gsettings('set', THEIRS, 'use-us-layout', 'true');
+    await gsettings('set', THEIRS, 'preedit-underline', '2');
+    await session.gsettings('set', 'hi:itrans', 'preedit-underline', '1');
+    const before = await dump();
+    assert.match(
+      await session.mim('migrate', '--dry-run'),
+      /m17n:ja:anthy stays[^]*hi:itrans: copy use-us-layout = true\n.*dry run/,
+    );
+    assert.equal(await dump(), before);
+
+    await session.mim('migrate');
+    assert.deepEqual(
+      [await gsettings('get', ...GNOME), await gsettings('get', ...IBUS)],
+      ["[('xkb', 'us'), ('ibus', 'mim:hi:itrans'), ('ibus', 'm17n:ja:anthy')]", "['mim:vi:telex', 'xkb:us::eng']"],
+    );
+    assert.deepEqual(
+      await Promise.all([
+        session.gsettings('get', 'hi:itrans', 'use-us-layout'),
+        session.gsettings('get', 'hi:itrans', 'preedit-underline'),
+        gsettings('get', THEIRS, 'use-us-layout'),
+      ]),
+      ['true', '1', 'true'],
+    );
+    assert.match(await session.mim('migrate'), /nothing to migrate/);
+    await session.mim('migrate', '--undo');
+    assert.equal(await dump(), before);
+  });
+
+  it('keeps what the user has changed since, on an undo', async () => {
+    await session.mim('migrate');
+    await gsettings('set', ...GNOME, "[('ibus', 'mim:ta:tamil99'), ('ibus', 'mim:hi:itrans')]");
+    await session.mim('migrate', '--undo');
+    assert.equal(await gsettings('get', ...GNOME), "[('ibus', 'mim:ta:tamil99'), ('ibus', 'm17n:hi:itrans')]");
+  });
+});

@@ -1,0 +1,34 @@
+// Loaded into the preferences process with --require. For each line of input it prints what the window's widgets show.
+const { createInterface } = require('node:readline');
+const gi = require('node-gtk');
+
+function describe(widget, Gtk, found) {
+  if (!widget.getVisible()) return found;
+  if (widget instanceof Gtk.Label) found.labels.push(widget.getText());
+  else if (widget instanceof Gtk.Entry) found.entries.push(widget.getText());
+  else if (widget instanceof Gtk.Switch) found.switches.push(widget.getActive());
+  else if (widget instanceof Gtk.SpinButton) found.numbers.push(widget.getValue());
+  for (let child = widget.getFirstChild(); child; child = child.getNextSibling()) describe(child, Gtk, found);
+  return found;
+}
+
+createInterface({ input: process.stdin }).on('line', () => {
+  const Gtk = gi.require('Gtk', '4.0');
+  const window = Gtk.Window.listToplevels().find((candidate) => candidate.getVisible());
+  let focus = window?.getFocus();
+  const type = focus?.constructor.name;
+  while (focus && !focus.getTooltipText()) focus = focus.getParent();
+  console.log(
+    JSON.stringify(
+      window
+        ? describe(window, Gtk, {
+            focus: `${type} ${focus?.getTooltipText()}`,
+            labels: [],
+            entries: [],
+            switches: [],
+            numbers: [],
+          })
+        : null,
+    ),
+  );
+});
