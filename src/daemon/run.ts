@@ -80,10 +80,11 @@ export async function runDaemon(
     const keepAlive = new MessageChannel().port1;
     keepAlive.on('message', () => undefined);
     stop = () => {
-      daemon.close();
-      session?.flush();
       log.info('stopped');
       log.flush();
+      // Last, since IBus starts no new daemon between losing our connection and seeing us exit.
+      daemon.close();
+      session?.flush();
       process.exit(0);
     };
     process.on('uncaughtException', (error) => log.bug(error));

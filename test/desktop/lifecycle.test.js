@@ -5,7 +5,6 @@ const { setTimeout: sleep } = require('node:timers/promises');
 const { Connection } = require('../../dist/bus/connection');
 const { Variant } = require('../../dist/bus/dbus-next');
 const { logPath } = require('../../dist/daemon/log');
-const { ibusAddresses } = require('../../dist/ibus/address');
 const { globalEngine } = require('../../dist/ibus/link');
 const { ENGINE_INTERFACE, FACTORY_PATH } = require('../../dist/ibus/protocol');
 const { ROOT } = require('../support/native');
@@ -36,11 +35,6 @@ describe('one daemon, whoever starts it', () => {
       'org.freedesktop.DBus.ReloadConfig',
     ]);
   };
-  async function restartIBus() {
-    const [old] = ibusAddresses(session.env);
-    await session.output('ibus', ['restart']);
-    await until('a new ibus-daemon', () => ibusAddresses(session.env).some((address) => address !== old));
-  }
 
   const ADDRESSES = {
     'an X11 address file': () => [{ DISPLAY: ':91.0' }, []],
@@ -103,7 +97,7 @@ describe('one daemon, whoever starts it', () => {
       session = await Session.start();
       await start();
       await (await assertTypes()).close();
-      await restartIBus();
+      await session.restartIBus();
       await assertTypes();
     });
   }

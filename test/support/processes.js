@@ -12,10 +12,13 @@ function wakeUps(pid) {
   );
 }
 
+function childrenOf(pid) {
+  return readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean).map(Number);
+}
+
 /** The children of a process whose command line matches. */
 function childrenMatching(pid, pattern) {
-  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean).map(Number);
-  return children.filter((child) => {
+  return childrenOf(pid).filter((child) => {
     try {
       return pattern.test(readFileSync(`/proc/${child}/cmdline`, 'utf8'));
     } catch {
@@ -24,4 +27,4 @@ function childrenMatching(pid, pattern) {
   });
 }
 
-module.exports = { childrenMatching, privateDirtyKiB, wakeUps };
+module.exports = { childrenMatching, childrenOf, privateDirtyKiB, wakeUps };

@@ -1,7 +1,9 @@
 const { existsSync, readFileSync, symlinkSync } = require('node:fs');
 const { join } = require('node:path');
+const { ibusAddresses } = require('../../dist/ibus/address');
 const { CLI, PrivateSession, until } = require('../../scripts/private-session');
 const { Client } = require('./client');
+const { childrenOf } = require('./processes');
 
 const NAME = 'org.freedesktop.IBus.Mim';
 const ROOT = '/org/freedesktop/IBus/Mim';
@@ -108,6 +110,14 @@ class Session extends PrivateSession {
     const pid = await this.ownerPid();
     process.kill(pid, signal);
     await until('the daemon to end', async () => (await this.ownerPid()) !== pid);
+    // Asked for an engine before it has reaped the last process, IBus starts none and waits for 15 s.
+    if (this.ibus?.exitCode === null) await until('IBus to reap it', () => !childrenOf(this.ibus.pid).includes(pid));
+  }
+
+  async restartIBus() {
+    const [old] = ibusAddresses(this.env);
+    await this.output('ibus', ['restart']);
+    await until('a new ibus-daemon', () => ibusAddresses(this.env).some((address) => address !== old));
   }
 
   /** Records all traffic on the session bus in the returned object's `text`. */
