@@ -1,16 +1,29 @@
 import { Context, type Runnable } from '../interpreter/context';
 
-/** What a key types as the first of a word. Empty if the method has no use for it. */
-export function capOf(runnable: Runnable, key: string): string {
+const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
+
+/** Undefined if the method has no use for one of the keys. */
+function typed(runnable: Runnable, keys: readonly string[]): string | undefined {
   const context = new Context({ ...runnable, fallbacks: [] });
-  const { commit, handled } = context.press(key);
-  const text = handled ? commit + context.preedit : '';
+  const outcomes = keys.map((key) => context.press(key));
+  const text = outcomes.map(({ commit }) => commit).join('') + context.preedit;
   context.close();
-  return text;
+  return outcomes.every(({ handled }) => handled) ? text : undefined;
 }
 
-/** Makes a cap's text readable on its own: a mark gets a dotted circle to sit on, and a joiner its name. */
+/** What a key types as the first of a word or, if it is swallowed there as Thai's tone marks are, after a letter. */
+export function capOf(runnable: Runnable, key: string): string {
+  const alone = typed(runnable, [key]);
+  if (alone !== '') return alone ?? '';
+  for (const letter of LETTERS) {
+    const [before, after] = [typed(runnable, [letter]), typed(runnable, [letter, key])];
+    if (before && after?.startsWith(before) && after !== before) return after.slice(before.length);
+  }
+  return '';
+}
+
+/** Names what would be invisible. A lone mark needs nothing: Pango gives it a dotted circle from its own font. */
 export function legible(text: string): string {
   const named = { '\u200C': 'ZWNJ', '\u200D': 'ZWJ', '\u200B': 'ZWSP', '\u00A0': 'NBSP' }[text];
-  return named ?? text.replace(/\p{Cc}|\p{Cs}/gu, '').replace(/^\p{M}/u, '◌$&');
+  return named ?? text.replace(/\p{Cc}|\p{Cs}/gu, '');
 }

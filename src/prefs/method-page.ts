@@ -110,7 +110,7 @@ export class MethodPage {
       group(
         'Keyboard',
         [this.keyboard.widget],
-        'What each key types at the start of a word: with Shift at the top, and with AltGr in colour.',
+        'What each key types: with Shift at the top, and with AltGr in colour.',
       ),
     );
   }
