@@ -8,7 +8,6 @@ import { Customizer } from '../methods/customizer';
 import { isPath, Loader } from '../methods/loader';
 import type { Method } from '../methods/method';
 import { configPath, openCustomizer } from '../service/stored-settings';
-import { InputError } from '../syntax/diagnostic';
 import { finish } from '../syntax/steps';
 import { warn } from './io';
 
@@ -19,14 +18,13 @@ export interface MethodArguments {
 
 const MAX_ERRORS_SHOWN = 5;
 
-/** Without node-gtk or a schema there is no GSettings, but config.mic still counts. */
+/** Without node-gtk there is no GSettings, but config.mic still counts. */
 function customizerFor(loader: Loader, defaults: boolean): Customizer {
   if (defaults) return new Customizer(loader, new MemoryStore(), warn);
   try {
     return openCustomizer(loader, process.env, warn, () => Promise.resolve(undefined)).customizer;
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    if (!(error instanceof MissingBindingsError)) warn(error.message);
+    if (!(error instanceof MissingBindingsError)) throw error;
     return new Customizer(loader, new MemoryStore(), warn, configPath(process.env));
   }
 }

@@ -46,3 +46,14 @@ export class MemoryStore implements Store {
     work();
   }
 }
+
+/** Stands in for a store that cannot be opened: typing goes on with the defaults, and a save says what is wrong. */
+export class BrokenStore extends MemoryStore {
+  constructor(private readonly error: Error) {
+    super();
+  }
+
+  override transaction(): Promise<void> {
+    return Promise.reject(this.error);
+  }
+}

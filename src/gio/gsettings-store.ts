@@ -20,6 +20,8 @@ export function installedSchema(id: string): Schema | undefined {
   return schema && (KEYS[id] ?? []).every((key) => schema.hasKey(key)) ? schema : undefined;
 }
 
+export class MissingSchemaError extends InputError {}
+
 function findSchema(id: string): Schema {
   const installed = installedSchema(id);
   try {
@@ -27,7 +29,7 @@ function findSchema(id: string): Schema {
       installed ?? gio().SettingsSchemaSource.newFromDirectory(builtPath('schemas'), null, false).lookup(id, false)!
     );
   } catch (error) {
-    throw new InputError(
+    throw new MissingSchemaError(
       `the GSettings schema is missing (${messageOf(error)}). Install libglib2.0-bin, then run: ibus-mim install`,
     );
   }

@@ -1,7 +1,7 @@
 import { Connection } from '../bus/connection';
 import { sessionBusAddress } from '../bus/session';
 import type { Status } from '../customization/settings';
-import type { GSettingsStore } from '../gio/gsettings-store';
+import type { Store } from '../customization/store';
 import type { Customizer } from '../methods/customizer';
 import { Loader } from '../methods/loader';
 import type { Method } from '../methods/method';
@@ -26,7 +26,7 @@ export async function optionalSession(env: Environment): Promise<Connection | un
 export class SettingsClient {
   private constructor(
     readonly customizer: Customizer,
-    readonly store: GSettingsStore,
+    readonly store: Store,
     readonly session: Connection | undefined,
   ) {}
 

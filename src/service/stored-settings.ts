@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import type { Connection } from '../bus/connection';
 import type * as BusLock from '../bus/lock';
 import { userDirectory } from '../catalog/search-path';
-import { GSettingsStore, methodAt, usesDconf } from '../gio/gsettings-store';
+import { BrokenStore, type Store } from '../customization/store';
+import { GSettingsStore, type Lock, methodAt, MissingSchemaError, usesDconf } from '../gio/gsettings-store';
 import { dispatchPending, runLoopForever } from '../gio/main-loop';
 import { Customizer } from '../methods/customizer';
 import type { Loader } from '../methods/loader';
@@ -16,20 +17,31 @@ export function configPath(env: Environment): string {
   return join(userDirectory(env), 'config.mic');
 }
 
+function openStore(lock: Lock, warn: (message: string) => void): Store {
+  try {
+    return new GSettingsStore(lock);
+  } catch (error) {
+    if (!(error instanceof MissingSchemaError)) throw error;
+    warn(error.message);
+    return new BrokenStore(error);
+  }
+}
+
 /** The user's customization in GSettings and config.mic. `session` is asked for only when something is written. */
 export function openCustomizer(
   loader: Loader,
   env: Environment,
   warn: (message: string) => void,
   session: () => Promise<Connection | undefined>,
-): { customizer: Customizer; store: GSettingsStore } {
+): { customizer: Customizer; store: Store } {
   // Two processes that rewrite one dictionary at once lose entries.
-  const store = new GSettingsStore(async (work) => {
+  const lock: Lock = async (work) => {
     const connection = await session();
     return connection
       ? (require('../bus/lock') as typeof BusLock).withBusLock(connection, `${BUS_NAME}.Writer`, work)
       : work();
-  });
+  };
+  const store = openStore(lock, warn);
   return { customizer: new Customizer(loader, store, warn, configPath(env)), store };
 }
 
@@ -38,11 +50,12 @@ export function openCustomizer(
  * main loop, and also names methods that we have not opened. Any other backend needs that loop.
  */
 export function followChanges(
-  store: GSettingsStore,
+  store: Store,
   customizer: Customizer,
   session: Connection | undefined,
   onMethod: (id: string) => void,
 ): void {
+  if (!(store instanceof GSettingsStore)) return;
   if (!usesDconf()) {
     store.onChange = () => customizer.emit('change');
     return runLoopForever();

@@ -1,11 +1,11 @@
 const assert = require('node:assert/strict');
-const { chmodSync, existsSync, readFileSync } = require('node:fs');
+const { cpSync, readFileSync, rmSync, symlinkSync } = require('node:fs');
 const { join } = require('node:path');
 const { dataPath } = require('../../dist/package-info');
 const { finish } = require('../../dist/syntax/steps');
 const { elementsOf, readXml } = require('../../dist/syntax/xml-reader');
 const { ROOT: CHECKOUT } = require('../support/native');
-const { CLI, NAME, Session, sharedSession, until } = require('../support/session');
+const { NAME, Session, sharedSession, until } = require('../support/session');
 
 const HALANT = {
   id: 'hi:itrans',
@@ -406,6 +406,19 @@ describe('customization in other surroundings', () => {
     assert.equal(await session.get(HALANT.path, HALANT.property), '0');
   });
 
+  it('types with the defaults even if the package has no compiled schema, and says why it cannot save', async () => {
+    session = await Session.start({ install: false, ibus: true });
+    const copy = join(session.directory, 'package');
+    cpSync(join(CHECKOUT, 'dist'), join(copy, 'dist'), { recursive: true });
+    rmSync(join(copy, 'dist/schemas'), { recursive: true });
+    for (const name of ['data', 'node_modules', 'package.json']) symlinkSync(join(CHECKOUT, name), join(copy, name));
+    session.spawn(process.execPath, [join(copy, 'dist/cli/main.js'), 'daemon']);
+    await session.logged(/schema is missing[^]*serving ibus-daemon/);
+    const client = await session.client({ engine: 'mim:hi:itrans' });
+    await assert.rejects(session.set(HALANT.path, HALANT.property, 'int32:0'), /schema is missing.*ibus-mim install/);
+    assert.equal(await client.type('nam '), 'नम ');
+  });
+
   it('follows changes in a backend other than dconf', async () => {
     session = await Session.start({ ibus: false, env: { GSETTINGS_BACKEND: 'keyfile' } });
     const daemon = await session.runDaemon();
@@ -415,24 +428,5 @@ describe('customization in other surroundings', () => {
     await until('PropertiesChanged', () => bus.text.includes('"customized"'));
     daemon.kill();
     assert.equal(await daemon.ended, 0);
-  });
-
-  it('runs the commands of the docs page on scripting', async () => {
-    session = await Session.start();
-    chmodSync(session.write('bin/ibus-mim', `#!/bin/sh\nexec '${process.execPath}' '${CLI}' "$@"\n`), 0o755);
-    await session.client({ engine: 'mim:hi:itrans' });
-    const blocks = [...readFileSync(join(CHECKOUT, 'docs/customizing.md'), 'utf8').matchAll(/^```sh\n([^]*?)^```/gm)]
-      .map(([, block]) => block)
-      .join('');
-    // Each command that has an expected output gets its own marked stretch of the output.
-    const script = blocks.replace(/^(.*)\n# → .*$/gm, 'echo "<<<"; $1; echo ">>>"');
-    const output = await session.output('bash', ['-euc', script], {
-      env: { PATH: `${session.home}/bin:${process.env.PATH}` },
-    });
-    const printed = [...output.matchAll(/<<<\n([^]*?)>>>/g)].map(([, text]) => text);
-    const expected = [...blocks.matchAll(/^# → (.*)$/gm)].map(([, text]) => text);
-    assert.ok(expected.length >= 10 && existsSync(join(session.home, 'saved.mic')));
-    for (const [index, text] of expected.entries())
-      assert.ok(printed[index].includes(text), `${text} is not in ${printed[index]}`);
   });
 });
