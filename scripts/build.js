@@ -43,6 +43,8 @@ function bundle(name, setFlags = () => {}) {
     bundle: true,
     platform: 'node',
     external: ['node-gtk', 'pino', 'saxes', 'iconv-lite', 'gettext-parser'],
+    // dbus-next's `long` would compile WebAssembly, and V8 then sets timers that wake an idle daemon for two minutes.
+    define: { WebAssembly: 'undefined' },
     minifyWhitespace: true,
     lineLimit: 200,
   });
