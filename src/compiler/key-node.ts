@@ -1,7 +1,7 @@
 import { aliasesOf } from '../keys/aliases';
 import type { Rule } from '../syntax/definition';
 import type { Place } from '../syntax/source';
-import type { Steps } from '../syntax/steps';
+import { ITEMS_PER_STEP, type Steps } from '../syntax/steps';
 import type { Op } from './program';
 
 /** A rule with one of its key sequences. */
@@ -98,14 +98,13 @@ export class KeyNode {
   /** Hands the rules that go on to the children, and returns those that end here. */
   private sortLonger(branch: BranchCode, rules: readonly BoundRule[]): BoundRule[] {
     const ending: BoundRule[] = [];
-    let lastKey: string | undefined;
-    let group = ending;
-    for (let index = 0; index < rules.length; index++) {
-      const key = rules[index]!.keyAt(this.depth);
-      // Large maps are sorted, so most rules go where the one before went.
-      if (key !== lastKey) group = key === undefined ? ending : this.groupFor(key, branch);
-      lastKey = key;
-      group.push(rules[index]!);
+    const { depth } = this;
+    // Large maps are sorted, so rules go to a child in long runs.
+    for (let start = 0, end = 1; start < rules.length; start = end++) {
+      const key = rules[start]!.keyAt(depth);
+      const limit = Math.min(rules.length, start + ITEMS_PER_STEP);
+      while (end < limit && rules[end]!.keyAt(depth) === key) end++;
+      (key === undefined ? ending : this.groupFor(key, branch)).push(...rules.slice(start, end));
     }
     return ending;
   }

@@ -1,6 +1,6 @@
 import type { Settings } from '../customization/settings';
 import type { Action, Branch, KeyMap, Rule } from '../syntax/definition';
-import { PlainRule } from '../syntax/plain-rule';
+import { endOfPlainRun, PlainRule } from '../syntax/plain-rule';
 import type { Source } from '../syntax/source';
 import { finish, ITEMS_PER_STEP, type Steps } from '../syntax/steps';
 import type { ActionCompiler } from './actions';
@@ -26,7 +26,8 @@ class Binding implements BoundRule {
   }
 }
 
-function bind(rules: readonly Rule[], settings: Settings): BoundRule[] {
+function bind(rules: Rule[], settings: Settings): BoundRule[] {
+  if (endOfPlainRun(rules, 0, rules.length) === rules.length) return rules as PlainRule[];
   const bound: BoundRule[] = [];
   for (let index = 0; index < rules.length; index++) {
     const rule = rules[index]!;

@@ -5,7 +5,7 @@ import { parseCommands, parseHeader, parseVariables, sectionsNamed } from './dec
 import type { Branch, Definition, Part, PartKind, Rule } from './definition';
 import type { Report } from './diagnostic';
 import { didYouMean } from './nearest';
-import { PlainRule } from './plain-rule';
+import { endOfPlainRun, PlainRule } from './plain-rule';
 import { ITEMS_PER_STEP, type Steps } from './steps';
 
 const SINGLE_SECTIONS = ['input-method', 'description', 'title', 'variable', 'command'];
@@ -75,7 +75,9 @@ class PartParser {
     for (let index = from; index < end; index++) {
       const rule = items[index]!;
       if (rule instanceof PlainRule) {
-        rules.push(rule);
+        const runEnd = endOfPlainRun(items, index, end);
+        rules.push(...(items.slice(index, runEnd) as PlainRule[]));
+        index = runEnd - 1;
         continue;
       }
       if (rule.kind !== 'list') {

@@ -17,10 +17,14 @@ export interface RuleText {
  * which serves both as data and as a rule, and is read when asked for.
  */
 export class PlainRule implements ListDatum, Rule {
-  constructor(
-    private readonly file: RuleText,
-    readonly at: number,
-  ) {}
+  // Field definitions would cost a second call for each rule.
+  declare private readonly file: RuleText;
+  declare readonly at: number;
+
+  constructor(file: RuleText, at: number) {
+    this.file = file;
+    this.at = at;
+  }
 
   get kind(): 'list' {
     return 'list';
@@ -44,4 +48,11 @@ export class PlainRule implements ListDatum, Rule {
     const key = this.file.text[this.at + 2 + index];
     return key === '"' ? undefined : key;
   }
+}
+
+/** Where the run of plain rules at `from` ends. Handling runs whole keeps cold code out of per-rule calls. */
+export function endOfPlainRun(items: readonly object[], from: number, limit: number): number {
+  let end = from;
+  while (end < limit && items[end]!.constructor === PlainRule) end++;
+  return end;
 }
