@@ -121,9 +121,9 @@ async function memory() {
     // V8 tidies its heap in the first seconds of quiet, and then stops.
     await sleep(30_000);
     const before = wakeUps(pid);
-    await sleep(20_000);
+    await sleep(40_000);
     const woken = wakeUps(pid) - before;
-    rows.push(['wake-ups in 20 idle seconds', String(woken), '', '', '0', woken === 0 ? 'met' : 'MISSED']);
+    rows.push(['wake-ups in 40 idle seconds', String(woken), '', '', '0', woken === 0 ? 'met' : 'MISSED']);
   });
 }
 
@@ -139,7 +139,7 @@ function timed(program, args, input) {
 }
 
 async function interpreter() {
-  // The daemon has its bytecode from the build, which --no-lazy stands in for, and runs without the optimizer.
+  // The daemon has its bytecode from the build, which --no-lazy stands in for, and sets V8 flags of its own.
   const ours = (id, asDaemon) =>
     asDaemon
       ? ['--no-lazy', join(__dirname, 'interpreter.js'), id, '--as-daemon']
@@ -159,8 +159,8 @@ async function interpreter() {
       1,
     );
   report(
-    `the same without the optimizer, ${METHODS[1]}`,
-    ...(await byTurns(3, measure(METHODS[1], keysFor(METHODS[1], 1000), true)))(({ keyNs }) => keyNs),
+    `the same under the daemon's V8 flags, ${METHODS[1]}`,
+    ...(await byTurns(5, measure(METHODS[1], keysFor(METHODS[1], 1000), true)))(({ keyNs }) => keyNs),
     'ns',
   );
   report(
