@@ -14,6 +14,8 @@ const { CLI, Session, until } = require('../support/session');
 const { keysFor, SAMPLES } = require('./samples');
 
 const METHODS = Object.keys(SAMPLES);
+const WARM_UP_KEYS = 1000;
+const TIMED_KEYS = 5000;
 const ENGINE_PROCESS = /ibus-engine-m17n|daemon\0--ibus/;
 const rows = [['measure', 'ours', 'theirs', 'ratio', 'target', '']];
 
@@ -60,29 +62,35 @@ async function withSession(work) {
 /** Each press is followed by its release, which is not timed. */
 const timeKeys = (client, keys) => client.command('time 1', keys);
 
+/** A client for each engine, each in a session of its own, so that turns can be short. */
+function withClients([engine, ...others], work, clients = []) {
+  if (!engine) return work(clients);
+  return withSession(async (_session, client) => {
+    await client.select(engine);
+    return withClients(others, work, [...clients, client]);
+  });
+}
+
 async function latency() {
   for (const id of METHODS) {
-    await withSession(async (session, client) => {
-      const keys = keysFor(id, 1000);
-      const run = async (engine) => {
-        await client.select(engine);
-        await client.clear();
-        return timeKeys(client, keys);
-      };
-      const [ours, theirs] = [await run(`mim:${id}`), await run(`m17n:${id}`)];
-      if (ours.checksum !== theirs.checksum) throw new Error(`${id}: the two engines typed different text`);
-      const result = await byTurns(5, (side) => run(`${side}:${id}`));
-      const medians = result(({ microseconds }) => median(microseconds));
-      report(`key to reply, median, ${id}`, ...medians, 'µs', 0.6);
-      report(
-        `key to reply, 99th percentile, ${id}`,
-        ...result(({ microseconds }) => percentile(microseconds, 0.99)),
-        'µs',
-        1,
-      );
-      report(`signals a key, ${id}`, ...result(({ signals }) => signals / keys.length), '');
-      await run('floor');
-      report(`the floor, median, ${id}`, median((await run('floor')).microseconds), medians[1], 'µs');
+    await withClients([`mim:${id}`, `m17n:${id}`, 'floor'], async (clients) => {
+      const sides = clients.map(() => ({ times: [], signals: 0 }));
+      for (let typed = 0; typed < WARM_UP_KEYS + TIMED_KEYS; typed += SAMPLES[id].length) {
+        const turns = [];
+        for (const client of clients) turns.push(await timeKeys(client, SAMPLES[id]));
+        if (turns[0].checksum !== turns[1].checksum) throw new Error(`${id}: the two engines typed different text`);
+        if (typed < WARM_UP_KEYS) continue;
+        for (const [index, { microseconds, signals }] of turns.entries()) {
+          sides[index].times.push(...microseconds);
+          sides[index].signals += signals;
+        }
+      }
+      const [ours, theirs, floor] = sides;
+      const both = (pick) => [ours, theirs].map(pick);
+      report(`key to reply, median, ${id}`, ...both(({ times }) => median(times)), 'µs', 0.6);
+      report(`key to reply, 99th percentile, ${id}`, ...both(({ times }) => percentile(times, 0.99)), 'µs', 1);
+      report(`signals a key, ${id}`, ...both(({ times, signals }) => signals / times.length), '');
+      report(`the floor, median, ${id}`, median(floor.times), median(theirs.times), 'µs');
     });
   }
 }
