@@ -79,10 +79,13 @@ export class ComposeTable {
       const line = whole.trim();
       if (line === '' || line.startsWith('#')) continue;
       const included = INCLUDE.exec(line)?.[1];
-      if (included !== undefined) this.read(this.expand(included));
+      if (included !== undefined) {
+        this.read(this.expand(included));
+        continue;
+      }
+      const flaw = this.add(line);
       // The system's files name keysyms that libibus does not know, and that no user can mend.
-      else if (!this.add(line) && !path.startsWith(this.systemDirectory))
-        this.warn(`${path}:${index + 1}: ignoring a line that is not <keysym>… : "text"`);
+      if (flaw && !path.startsWith(this.systemDirectory)) this.warn(`${path}:${index + 1}: ignoring a line ${flaw}`);
     }
   }
 
@@ -98,11 +101,14 @@ export class ComposeTable {
     );
   }
 
-  private add(line: string): boolean {
+  /** Returns what is wrong with the line, if anything. */
+  private add(line: string): string | undefined {
     const [, sequence, body, resultName] = RULE.exec(line) ?? [];
     const keysyms = sequence?.match(/[^<>\s]+/g)!.map(keysymOfName);
     const text = body === undefined ? characterOfKeysym(keysymOfName(resultName ?? '') ?? 0) : unescape(body);
-    if (!keysyms || text === undefined || !keysyms.every((keysym) => keysym !== undefined)) return false;
+    if (!keysyms || text === undefined || !keysyms.every((keysym) => keysym !== undefined))
+      return 'that is not <keysym>… : "text"';
+    if (body !== undefined && text.includes('\uFFFD')) return 'whose text is not UTF-8';
     // A later rule wins, also over one that it extends.
     for (let length = 1; length < keysyms.length; length++) {
       const prefix = keyOf(keysyms.slice(0, length));
@@ -110,6 +116,6 @@ export class ComposeTable {
       this.results.delete(prefix);
     }
     this.results.set(keyOf(keysyms), text);
-    return true;
+    return undefined;
   }
 }

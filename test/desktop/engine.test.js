@@ -47,7 +47,7 @@ const FILES = {
   '.m17n.d/again.mim': '(input-method t again) (map (m ("a" "A") ("ab" "B"))) (state (init (m)))',
   '.m17n.d/broken.mim': '(input-method',
   '.XCompose': '<Multi_key> <x> <y> : "\\342\\202\\254!" # mine\ninclude "%H/more.compose"\nnonsense\n',
-  'more.compose': '<dead_acute> <a> : U263A\n',
+  'more.compose': Buffer.from('<dead_acute> <a> : U263A\n<dead_acute> <e> : "è"\n<dead_acute> <o> : "\\362"', 'latin1'),
 };
 
 describe('the engine, through ibus-daemon', () => {
@@ -317,6 +317,11 @@ describe('the engine, through ibus-daemon', () => {
     it('takes ~/.XCompose and its includes on top, and logs a bad line', async () => {
       assert.equal(await client.press('Multi_key x y dead_acute a'), '€!☺');
       await session.logged(/\.XCompose:3: ignoring/);
+    });
+
+    it('types no replacement character for a line that is not UTF-8', async () => {
+      assert.equal(await client.press('dead_acute e dead_acute o'), 'éó');
+      await session.logged(/more\.compose:2: ignoring a line whose text is not UTF-8/);
     });
 
     it('loses no key when a sequence is broken, and can be taken back', async () => {
