@@ -1,6 +1,6 @@
 import { type Message, MESSAGE_TYPE, unmarshal } from './dbus-next';
 
-export const FIXED_HEADER_BYTES = 16;
+const FIXED_HEADER_BYTES = 16;
 const LITTLE_ENDIAN = 0x6c;
 const MAX_CACHED_HEADERS = 64;
 

@@ -54,7 +54,7 @@ export function childrenOf(variant: Variant): Variant[] {
   return Array.from({ length: Number(variant.nChildren()) }, (_, index) => variant.getChildValue(index));
 }
 
-export function scalarVariant(value: OptionValue): Variant {
+function scalarVariant(value: OptionValue): Variant {
   const { Variant } = glib();
   return typeof value === 'string'
     ? Variant.newString(value)

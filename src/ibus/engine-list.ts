@@ -37,7 +37,7 @@ interface Ranks {
 }
 
 /** ibus-setup splits this on spaces, with no quoting. `env -S` has a way to write a space without one. */
-export function setupCommand(words: readonly string[]): string {
+function setupCommand(words: readonly string[]): string {
   if (!words.some((word) => /\s/.test(word))) return words.join(' ');
   const quoted = words.map(
     (word) => `"${word.replace(/["\\$]/g, '\\$&').replace(/\s/g, (space) => (space === '\t' ? '\\t' : '\\_'))}"`,

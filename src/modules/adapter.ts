@@ -5,7 +5,7 @@ import { type Datum, integer, list, symbol, text } from '../syntax/datum';
 import type { Action, ModuleDeclaration } from '../syntax/definition';
 import type { MethodModule, ModuleAction, ModuleArgument } from './api';
 
-export const MODULE_TIME_LIMIT_MS = 1000;
+const MODULE_TIME_LIMIT_MS = 1000;
 
 let watchdog: { script: Script; scope: { work?: () => unknown } } | undefined;
 

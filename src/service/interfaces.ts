@@ -17,7 +17,7 @@ import { INTERFACE_PREFIX, methodPath } from './paths';
 
 /** The members of the session-bus API. data/dbus describes them, and a test keeps the two alike. */
 
-export const MAX_TRANSLITERATE_BYTES = 64 * 1024;
+const MAX_TRANSLITERATE_BYTES = 64 * 1024;
 
 /** What the API needs of the daemon. */
 export interface Controls {

@@ -14,7 +14,7 @@ import { callDaemon, MANAGER, readProperties, SETTING_MEMBERS, settingPeer, writ
 import { openCustomizer } from './stored-settings';
 
 /** Connects to the session bus, if there is one that answers. */
-export async function optionalSession(env: Environment): Promise<Connection | undefined> {
+async function optionalSession(env: Environment): Promise<Connection | undefined> {
   const address = sessionBusAddress(env);
   return address ? Connection.open(address).catch(() => undefined) : undefined;
 }

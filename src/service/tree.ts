@@ -19,7 +19,7 @@ export function methodIdAt(path: string): string | undefined {
   return first === GLOBAL_ID ? first : first !== undefined && second !== undefined ? `${first}:${second}` : undefined;
 }
 
-export function managerObject(controls: Controls): BusObject<Controls> {
+function managerObject(controls: Controls): BusObject<Controls> {
   const languages = (): string[] =>
     controls.customizer.loader.catalog.methods().map(({ tags }) => encodeName(tags.language));
   return {

@@ -16,7 +16,7 @@ export interface XmlNode {
 }
 
 /** Thrown by what the schema cannot express, and caught by the nearest `orLisp`. */
-export const UNFIT: unique symbol = Symbol('unfit');
+const UNFIT: unique symbol = Symbol('unfit');
 
 export function unfit(): never {
   throw UNFIT;

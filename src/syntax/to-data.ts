@@ -21,7 +21,7 @@ function tagsData({ language, name, extra }: Tags, at: number): Datum[] {
   return [language, name, ...(extra === undefined ? [] : [extra])].map((tag) => symbol(tag, at));
 }
 
-export function expressionDatum(expression: Expression): Datum {
+function expressionDatum(expression: Expression): Datum {
   if (expression.kind === 'operation')
     return form(expression.at, expression.operator, ...expression.operands.map(expressionDatum));
   return expression.kind === 'nonsense' ? expression.datum : expression;

@@ -9,51 +9,10 @@ const { seeded } = require('../support/random');
 const { makeSequences } = require('../support/sequences');
 const { sharedSession } = require('../support/session');
 
-const METHODS = [
-  ...[
-    'am:sera',
-    'ar:kbd',
-    'as:phonetic',
-    'bn:disha',
-    'bn:itrans',
-    'bo:ewts',
-    'el:kbd',
-    'fa:isiri',
-    'gu:inscript2',
-    'he:kbd',
-    'hi:inscript2',
-    'hi:itrans',
-  ],
-  ...[
-    'ka:kbd',
-    'km:yannis',
-    'kn:kgp',
-    'lo:lrt',
-    'ml:itrans',
-    'my:kbd',
-    'ru:translit',
-    'si:wijesekera',
-    'ta:tamil99',
-    'te:rts',
-    'th:kesmanee',
-  ],
-  ...['t:latn-post', 't:unicode', 'vi:telex', 'vi:vni', 'zh:cangjie', 'zh:pinyin', 'zh:tonepy'],
-];
-const EDITING_KEYS = [
-  ' ',
-  ' ',
-  'BackSpace',
-  'BackSpace',
-  'Return',
-  'Left',
-  'Right',
-  'Up',
-  'Down',
-  'Escape',
-  '.',
-  '1',
-  '2',
-];
+const METHODS = `am:sera ar:kbd as:phonetic bn:disha bn:itrans bo:ewts el:kbd fa:isiri gu:inscript2 he:kbd
+  hi:inscript2 hi:itrans ka:kbd km:yannis kn:kgp lo:lrt ml:itrans my:kbd ru:translit si:wijesekera
+  ta:tamil99 te:rts th:kesmanee t:latn-post t:unicode vi:telex vi:vni zh:cangjie zh:pinyin zh:tonepy`.split(/\s+/);
+const EDITING_KEYS = parseKeys('space space BackSpace BackSpace Return Left Right Up Down Escape . 1 2');
 
 describe('beside ibus-m17n', () => {
   const shared = sharedSession();

@@ -1,41 +1,9 @@
 const { sequencesOf } = require('../../dist/compiler/branches');
-const { formatKeys } = require('../../dist/keys/names');
+const { formatKeys, parseKeys } = require('../../dist/keys/names');
 
-const EDITING_KEYS = [
-  ...[
-    ' ',
-    ' ',
-    ' ',
-    'BackSpace',
-    'BackSpace',
-    'BackSpace',
-    'Return',
-    'Left',
-    'Right',
-    'Up',
-    'Down',
-    'Escape',
-    'Tab',
-    'Delete',
-  ],
-  ...[
-    'S- ',
-    'C-u',
-    'C-b',
-    'C-f',
-    'C-h',
-    'F5',
-    '/',
-    '.',
-    '0',
-    '1',
-    '2',
-    '4',
-    'input-focus-in',
-    'input-focus-out',
-    'input-focus-move',
-  ],
-];
+const EDITING_KEYS =
+  parseKeys(`space space space BackSpace BackSpace BackSpace Return Left Right Up Down Escape Tab Delete S-space
+  C-u C-b C-f C-h F5 / . 0 1 2 4 input-focus-in input-focus-out input-focus-move`);
 
 /** libm17n drops rules with other characters in a key string, where we match them on purpose. */
 const isComparable = (key) => /^[ -~]+$/.test(key) && !/ ./.test(key);
