@@ -103,9 +103,9 @@ describe('the engine, through ibus-daemon', () => {
 
   describe('keys', () => {
     const raw = async (event) => (await client.clear(), await client.key(event), client.text);
+    beforeEach(() => use('t:keys'));
 
     it('names modifiers, AltGr and keypad keys', async () => {
-      await use('t:keys');
       for (const name of ['C-A', 'A-a', 'M-a', 's-a', 'H-a', 'G-4', 'G-A', 'C-A-G-X', 'S-Left', 'KP_1'])
         assert.equal(await client.fresh(name), `<${name}>`);
       assert.equal(await client.fresh('S-space'), '<S- >');
