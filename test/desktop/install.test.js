@@ -1,6 +1,7 @@
 const assert = require('node:assert/strict');
-const { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } = require('node:fs');
+const { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, renameSync, symlinkSync } = require('node:fs');
 const { join } = require('node:path');
+const { shellCommand } = require('../../dist/desktop/quoting');
 const { missingToolkitVariables } = require('../../dist/desktop/toolkit-variables');
 const { ROOT } = require('../support/native');
 const { Session, until } = require('../support/session');
@@ -24,11 +25,18 @@ describe('packages', function () {
   this.timeout(300_000);
   let session;
   let tarball;
-  // npm keeps the real user's settings and cache, for its registry. node-gtk takes minutes to compile, so it is left out.
+  // npm keeps the real user's settings and cache, for its registry.
   const npm = (args, cwd) =>
     session.output('npm', [...args, '--prefer-offline', '--no-audit', '--no-fund'], {
       cwd,
-      env: { ...process.env, npm_config_prefix: undefined, npm_config_local_prefix: undefined },
+      env: {
+        ...process.env,
+        npm_config_prefix: undefined,
+        npm_config_local_prefix: undefined,
+        npm_config_yes: 'false',
+        npm_config_build_from_source: 'true',
+        MAKE: join(session.home, 'make'),
+      },
     });
   const installGlobally = async (what, prefix, ...flags) => {
     await npm(['install', '--global', '--prefix', prefix, ...flags, what], session.home);
@@ -50,6 +58,9 @@ describe('packages', function () {
 
   before(async () => {
     session = await Session.start({ install: false });
+    // node-gtk's install script runs up to the compiler, which would take minutes to make what the checkout has already.
+    const copyBinary = shellCommand(['cp', '-r', join(ROOT, 'node_modules/node-gtk/lib/binding'), 'lib']);
+    chmodSync(session.write('make', `#!/bin/sh\nexec ${copyBinary}\n`), 0o755);
     // Packing builds, which must not happen in the checkout that other tests are running from.
     const copy = await sources('packed');
     symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
@@ -59,9 +70,9 @@ describe('packages', function () {
 
   it('the tarball works without node-gtk, and with it installs for a user who has run IBus before, and types', async () => {
     const prefix = join(session.home, "my 100% $prefix's");
-    const command = await installGlobally(tarball, prefix, '--ignore-scripts');
-    const modules = join(prefix, 'lib/node_modules');
-    await session.output('rm', ['-rf', join(modules, 'ibus-mim/node_modules/node-gtk')]);
+    const command = await installGlobally(tarball, prefix);
+    const nodeGtk = join(prefix, 'lib/node_modules/ibus-mim/node_modules/node-gtk');
+    renameSync(nodeGtk, `${nodeGtk}.away`);
     assert.equal(await session.output(command, ['type', 'hi:itrans', 'namaste']), 'नमस्ते');
     assert.match(await session.output(command, ['list', 'typography']), /t:typography/);
     assert.match(await session.output(command, ['trace', 'ru:kbd'], { input: 'a' }), /ф/);
@@ -78,7 +89,7 @@ describe('packages', function () {
       /needs node-gtk.*sudo apt install build-essential libgirepository1.0-dev libcairo2-dev/,
     );
 
-    symlinkSync(join(ROOT, 'node_modules/node-gtk'), join(modules, 'ibus-mim/node_modules/node-gtk'));
+    renameSync(`${nodeGtk}.away`, nodeGtk);
     await session.startIBus();
     await session.output('ibus', ['write-cache']);
     await session.output('ibus', ['exit']);
@@ -117,8 +128,9 @@ describe('packages', function () {
       { cwd: repository },
     );
     const prefix = join(session.home, 'from-git');
-    const command = await installGlobally(`git+file://${repository}`, prefix, '--install-links', '--omit=optional');
+    const command = await installGlobally(`git+file://${repository}`, prefix, '--install-links');
     assert.equal(await session.output(command, ['type', 't:typography', 'a--b']), 'a–b');
+    assert.match((await session.run(command, ['doctor'])).stdout, /^ok +node-gtk/m);
     await session.output(command, ['install', '--destdir', join(prefix, 'staged')]);
     assert.match(
       readFileSync(join(prefix, 'staged/usr/local/lib/systemd/user/ibus-mim.service'), 'utf8'),
