@@ -141,7 +141,7 @@ describe('the engine, through ibus-daemon', () => {
 
     it('reads keys by their place with use-us-layout', async () => {
       await option('hi:itrans', 'use-us-layout', 'true');
-      await client.clear();
+      await use('hi:itrans');
       const cyrillic = (name, keycode, state = 0) => client.key({ keysym: keysymOfName(name), keycode, state });
       await cyrillic('Cyrillic_el', 37);
       await cyrillic('Cyrillic_ef', 30);
@@ -158,6 +158,7 @@ describe('the engine, through ibus-daemon', () => {
     it('types 0-9 with ascii-digits, and leaves digits their other uses', async () => {
       await option('hi:itrans', 'ascii-digits', 'true');
       await option('vi:vni', 'ascii-digits', 'true');
+      await use('hi:itrans');
       assert.equal(await client.fresh('k a 1 2 space'), 'क12 ');
       await use('vi:vni');
       assert.equal(await client.type('a1 '), 'á ');
