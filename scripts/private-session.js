@@ -1,10 +1,11 @@
 // A desktop session of its own, with a HOME, a session bus and an ibus-daemon, for `npm start`, the tests and the benchmark.
 const { execFile, spawn } = require('node:child_process');
 const { once } = require('node:events');
-const { mkdirSync, mkdtempSync, rmSync, writeFileSync } = require('node:fs');
+const { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { dirname, join } = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
+const { SYSTEM_CACHE } = require('../dist/desktop/system-cache');
 const { ibusAddresses } = require('../dist/ibus/address');
 
 const CLI = join(__dirname, '..', 'dist', 'cli', 'main.js');
@@ -113,9 +114,11 @@ class PrivateSession {
 
   async startIBus({ args = [], env = {} } = {}) {
     const [earlier] = ibusAddresses({ ...this.env, ...env });
+    // The machine's own cache would hide this session's components.
+    const cache = existsSync(SYSTEM_CACHE) ? ['--cache=refresh'] : [];
     this.ibus = this.spawn(
       'ibus-daemon',
-      ['--panel=disable', '--emoji-extension=disable', '--config=disable', ...args],
+      ['--panel=disable', '--emoji-extension=disable', '--config=disable', ...cache, ...args],
       { env },
     );
     this.ibusAddress = await until('ibus-daemon', () =>

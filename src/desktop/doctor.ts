@@ -23,6 +23,7 @@ import { dataHome, type Environment } from '../xdg';
 import { COMPONENT_FILE } from './files';
 import { componentPath, SYSTEM_COMPONENTS } from './layout';
 import { shellCommand } from './quoting';
+import { hiddenByCache } from './system-cache';
 import { missingToolkitVariables } from './toolkit-variables';
 
 /** One entry of `doctor --json`. Its fields are a public format. */
@@ -93,6 +94,8 @@ async function checkComponent(connection: Connection | undefined, env: Environme
   if (!directory)
     return fail(`there is no ${COMPONENT_FILE} in ${searched.join(' or ')}`, `${INSTALL} && ibus restart`);
   if (searched.includes(directory)) {
+    const hidden = connection && hiddenByCache(directory);
+    if (hidden) return fail(hidden.cause, hidden.fix);
     return connection
       ? fail(
           `ibus-daemon has not read ${join(directory, COMPONENT_FILE)}, or it names a program that has moved`,

@@ -7,6 +7,7 @@ import type { Environment } from '../xdg';
 import { desktopFiles, schemaDirectory } from './files';
 import { componentPath, type Layout } from './layout';
 import { shellCommand } from './quoting';
+import { hiddenByCache, SYSTEM_CACHE } from './system-cache';
 
 /** What `install` made, so that `uninstall` removes that and nothing else. */
 interface Manifest {
@@ -90,20 +91,24 @@ function nextSteps(layout: Layout, env: Environment): string[] {
   ];
 }
 
+function missingFolders(layout: Layout, path: string): string[] {
+  const folder = dirname(path);
+  return folder === '/' || existsSync(staged(layout, folder)) ? [] : [folder, ...missingFolders(layout, folder)];
+}
+
 /** Returns what to tell the user. */
 export function install(layout: Layout, env: Environment): string[] {
   const files = desktopFiles(layout, env);
   const earlier = readManifest(layout);
-  const directories = new Set(earlier?.directories);
+  // Left behind, a system cache that we made would hide components that users install later.
+  const cache = layout.scope === 'system' && !layout.destdir && !existsSync(SYSTEM_CACHE) ? [SYSTEM_CACHE] : [];
+  const directories = new Set([
+    ...(earlier?.directories ?? []),
+    ...cache.flatMap((path) => missingFolders(layout, path)),
+  ]);
   const write = (path: string, content: () => string): void =>
     explaining('write', staged(layout, path), () => {
-      const missing: string[] = [];
-      for (
-        let directory = dirname(path);
-        directory !== '/' && !existsSync(staged(layout, directory));
-        directory = dirname(directory)
-      )
-        missing.push(directory);
+      const missing = missingFolders(layout, path);
       mkdirSync(staged(layout, dirname(path)), { recursive: true });
       for (const directory of missing) {
         directories.add(directory);
@@ -114,13 +119,15 @@ export function install(layout: Layout, env: Environment): string[] {
       chmodSync(staged(layout, path), 0o644);
     });
   const manifest = (): string =>
-    `${JSON.stringify({ version: 1, files: [...new Set([...(earlier?.files ?? []), ...files.keys()])], directories: [...directories] }, null, 2)}\n`;
+    `${JSON.stringify({ version: 1, files: [...new Set([...(earlier?.files ?? []), ...files.keys(), ...cache])], directories: [...directories] }, null, 2)}\n`;
 
   // Written first too, so that an installation that fails halfway can be removed.
   write(manifestPath(layout), manifest);
   for (const [path, content] of files) write(path, () => content);
   write(manifestPath(layout), manifest);
   const warnings = layout.destdir ? [] : [...compileSchemas(layout, env), ...refreshRegistry(layout, env)];
+  const hidden = layout.destdir ? undefined : hiddenByCache(layout.components);
+  if (hidden) warnings.push(`warning: ${hidden.cause}. If the engines are not listed: ${hidden.fix}`);
   return [
     'Installed:',
     ...[...files.keys()].map((path) => `  ${staged(layout, path)}`),
@@ -136,7 +143,10 @@ export function uninstall(layout: Layout, env: Environment): string[] {
     return [`Nothing is installed in ${staged(layout, layout.share)}. Give uninstall the flags that install had.`];
   for (const path of [...manifest.files, manifestPath(layout)].map((file) => staged(layout, file)))
     explaining('remove', path, () => rmSync(path, { force: true }));
-  const warnings = layout.destdir ? [] : [...compileSchemas(layout, env), ...refreshRegistry(layout, env)];
+  const hasCache = layout.scope !== 'system' || existsSync(SYSTEM_CACHE);
+  const warnings = layout.destdir
+    ? []
+    : [...compileSchemas(layout, env), ...(hasCache ? refreshRegistry(layout, env) : [])];
   for (const directory of manifest.directories
     .map((path) => staged(layout, path))
     .sort()

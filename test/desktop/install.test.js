@@ -2,6 +2,7 @@ const assert = require('node:assert/strict');
 const { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, renameSync, symlinkSync } = require('node:fs');
 const { join } = require('node:path');
 const { shellCommand } = require('../../dist/desktop/quoting');
+const { hiddenByCache } = require('../../dist/desktop/system-cache');
 const { missingToolkitVariables } = require('../../dist/desktop/toolkit-variables');
 const { ROOT } = require('../support/native');
 const { Session, until } = require('../support/session');
@@ -189,6 +190,14 @@ describe('install and uninstall', () => {
     assert.equal((await session.run('grep', ['-rl', session.home, staged])).stdout, '');
     await session.mim('uninstall', '--destdir', staged);
     assert.deepEqual(await filesIn(session, staged), []);
+  });
+
+  it("know when the system's registry cache hides a component", () => {
+    const cache = session.write('a cache', '');
+    const own = join(session.home, 'component');
+    assert.match(hiddenByCache(own, cache).fix, /^sudo rm '.*a cache' && ibus restart, .*--cache=refresh$/);
+    assert.equal(hiddenByCache('/usr/share/ibus/component', cache), undefined);
+    assert.equal(hiddenByCache(own, join(session.home, 'absent')), undefined);
   });
 
   it('the unit that ships is valid', () =>
