@@ -39,6 +39,20 @@ export function orLisp(at: number, make: () => XmlNode, datum: () => Datum): Xml
   }
 }
 
+export function eachOrLisp<T extends { readonly at: number }>(
+  items: readonly T[],
+  make: (item: T) => XmlNode,
+  datum: (item: T) => Datum,
+): XmlNode[] {
+  return items.map((item) =>
+    orLisp(
+      item.at,
+      () => make(item),
+      () => datum(item),
+    ),
+  );
+}
+
 function integerText(datum: Datum & { kind: 'integer' }): string {
   const { value, spelling } = datum;
   if (!spelling || value < 0 || value > 0xffffff) return String(value);
@@ -131,13 +145,7 @@ export class ActionWriter {
   constructor(private readonly declared: ReadonlySet<string>) {}
 
   nodes(actions: readonly Action[]): XmlNode[] {
-    return actions.map((action) =>
-      orLisp(
-        action.at,
-        () => this.node(action),
-        () => actionDatum(action),
-      ),
-    );
+    return eachOrLisp(actions, (action) => this.node(action), actionDatum);
   }
 
   private node(action: Action): XmlNode {

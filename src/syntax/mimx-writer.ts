@@ -4,13 +4,14 @@ import type {
   CommandDeclaration,
   Definition,
   Description,
+  ModuleDeclaration,
   Part,
   PartKind,
   Rule,
   Tags,
   VariableDeclaration,
 } from './definition';
-import { ActionWriter, keysNode, node, orLisp, scalarNode, unfit, type XmlNode } from './mimx-nodes';
+import { ActionWriter, eachOrLisp, keysNode, node, orLisp, scalarNode, unfit, type XmlNode } from './mimx-nodes';
 import { MIM_NAMESPACE } from './mimx-vocabulary';
 import { branchDatum, commandDatum, headerData, moduleDatum, partDatum, ruleDatum, variableDatum } from './to-data';
 import { escapeAttribute, escapeXml, xmlComment } from './xml-text';
@@ -49,6 +50,14 @@ function commandNode({ name, description, keys }: CommandDeclaration): XmlNode {
   return node('command', { id: `command-${name}` }, [...descriptionNodes(description), ...keys.map(keysNode)]);
 }
 
+function moduleNode({ name, functions }: ModuleDeclaration): XmlNode {
+  return node(
+    'module',
+    { id: `module-${name}` },
+    functions.map((item) => node('function', { id: `function-${item}` })),
+  );
+}
+
 function ruleNode({ keys, actions }: Rule, writer: ActionWriter): XmlNode {
   return node('rule', {}, [
     keys.kind === 'symbol' ? node('command-reference', { id: `command-${keys.value}` }) : keysNode(keys),
@@ -74,21 +83,9 @@ function partNode(part: Part, writer: ActionWriter): XmlNode {
     return node(
       'map',
       id,
-      part.rules.map((rule) =>
-        orLisp(
-          rule.at,
-          () => ruleNode(rule, writer),
-          () => ruleDatum(rule),
-        ),
-      ),
+      eachOrLisp(part.rules, (rule) => ruleNode(rule, writer), ruleDatum),
     );
-  const branches = part.branches.map((branch) =>
-    orLisp(
-      branch.at,
-      () => branchNode(branch, writer),
-      () => branchDatum(branch),
-    ),
-  );
+  const branches = eachOrLisp(part.branches, (branch) => branchNode(branch, writer), branchDatum);
   return node('state', id, [
     ...(part.title === undefined ? [] : [node('state-title-text', {}, part.title)]),
     ...branches,
@@ -152,41 +149,9 @@ function headerNodes(definition: Definition): XmlNode[] {
             () => data.title!,
           ),
         ]),
-    ...listOf(
-      'variable-list',
-      variables.map((item) =>
-        orLisp(
-          item.at,
-          () => variableNode(item),
-          () => variableDatum(item),
-        ),
-      ),
-    ),
-    ...listOf(
-      'command-list',
-      commands.map((item) =>
-        orLisp(
-          item.at,
-          () => commandNode(item),
-          () => commandDatum(item),
-        ),
-      ),
-    ),
-    ...listOf(
-      'module-list',
-      modules.map((item) =>
-        orLisp(
-          item.at,
-          () =>
-            node(
-              'module',
-              { id: `module-${item.name}` },
-              item.functions.map((name) => node('function', { id: `function-${name}` })),
-            ),
-          () => moduleDatum(item),
-        ),
-      ),
-    ),
+    ...listOf('variable-list', eachOrLisp(variables, variableNode, variableDatum)),
+    ...listOf('command-list', eachOrLisp(commands, commandNode, commandDatum)),
+    ...listOf('module-list', eachOrLisp(modules, moduleNode, moduleDatum)),
   ];
 }
 
