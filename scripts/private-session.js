@@ -19,6 +19,14 @@ async function until(what, probe, timeoutMs = 15_000) {
   throw new Error(`timed out waiting for ${what}`);
 }
 
+/** Writes a file with the folders above it, and returns its path. */
+function writeUnder(directory, name, content) {
+  const path = join(directory, name);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content);
+  return path;
+}
+
 /** Only dconf and ibus-mim can be activated on this bus, so no desktop service starts on it. */
 function busConfiguration(listen, services) {
   return `<busconfig><type>session</type><listen>${listen}</listen><servicedir>${services.replaceAll('&', '&amp;')}</servicedir>
@@ -50,12 +58,8 @@ class PrivateSession {
     open.add(this);
   }
 
-  /** Writes a file under HOME, and returns its path. */
   write(name, content) {
-    const path = join(this.home, name);
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, content);
-    return path;
+    return writeUnder(this.home, name, content);
   }
 
   /** Each child leads a process group, so that what it starts in turn ends with the session too. */
@@ -143,4 +147,4 @@ class PrivateSession {
   }
 }
 
-module.exports = { CLI, PrivateSession, until };
+module.exports = { CLI, PrivateSession, until, writeUnder };

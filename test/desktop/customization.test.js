@@ -5,7 +5,7 @@ const { dataPath } = require('../../dist/package-info');
 const { finish } = require('../../dist/syntax/steps');
 const { elementsOf, readXml } = require('../../dist/syntax/xml-reader');
 const { ROOT: CHECKOUT } = require('../support/native');
-const { NAME, Session, sharedSession, until } = require('../support/session');
+const { eventually, NAME, Session, sharedSession, until } = require('../support/session');
 
 const HALANT = {
   id: 'hi:itrans',
@@ -41,11 +41,6 @@ const SURFACES = {
     reset: (session, { id, name }) => session.mim('config', 'reset', id, name),
   },
 };
-
-const eventually = (actual, expected, what) =>
-  until(what, async () => (await actual()) === expected, 5000).catch(async () =>
-    assert.equal(await actual(), expected, what),
-  );
 
 describe('customization, with the real tools', () => {
   const shared = sharedSession();

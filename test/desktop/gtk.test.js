@@ -1,7 +1,6 @@
-const assert = require('node:assert/strict');
 const { join } = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
-const { Session, until } = require('../support/session');
+const { eventually, Session, until } = require('../support/session');
 
 const SAMPLES = [
   ['hi:itrans', 'namaste duniyaa ', 'नमस्ते दुनिया '],
@@ -23,8 +22,7 @@ for (const { name, version, clicks, env } of TOOLKITS) {
     let text;
     const xdotool = (...args) => session.output('xdotool', args);
     const select = (id) => session.set('', 'Manager.ActiveMethod', `string:${id}`);
-    const becomes = (expected) =>
-      until(expected, () => text === expected, 5000).catch(() => assert.equal(text, expected));
+    const becomes = (expected) => eventually(() => text, expected);
 
     async function empty() {
       await xdotool('key', 'ctrl+a', 'BackSpace');

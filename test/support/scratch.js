@@ -1,20 +1,16 @@
-const { mkdirSync, mkdtempSync, rmSync, writeFileSync } = require('node:fs');
+const { mkdirSync, mkdtempSync, rmSync } = require('node:fs');
 const { tmpdir } = require('node:os');
-const { dirname, join } = require('node:path');
+const { join } = require('node:path');
 const { Loader } = require('../../dist/methods/loader');
 const { finish } = require('../../dist/syntax/steps');
+const { writeUnder } = require('../../scripts/private-session');
 
 const FIXTURES = join(__dirname, '..', 'fixtures');
 
 /** A HOME of its own for the tests of a `describe`, with helpers to write methods into it and load them. */
 function scratchHome() {
   const home = {
-    write(name, content) {
-      const path = join(home.path, name);
-      mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, content);
-      return path;
-    },
+    write: (name, content) => writeUnder(home.path, name, content),
     /** Writes `t:NAME` into the user's method folder. */
     method: (name, body) => home.write(`.m17n.d/${name}.mim`, `(input-method t ${name})\n${body}`),
     loader: () => new Loader(home.env),

@@ -1,3 +1,4 @@
+const assert = require('node:assert/strict');
 const { existsSync, readFileSync, symlinkSync } = require('node:fs');
 const { join } = require('node:path');
 const { ibusAddresses } = require('../../dist/ibus/address');
@@ -164,4 +165,10 @@ function sharedSession(options) {
   return holder;
 }
 
-module.exports = { CLI, NAME, ROOT, Session, sharedSession, until };
+/** Waits for a value, and if it does not come, fails with the one that is there. */
+const eventually = (actual, expected, what) =>
+  until(what, async () => (await actual()) === expected, 5000).catch(async () =>
+    assert.equal(await actual(), expected, what),
+  );
+
+module.exports = { CLI, eventually, NAME, ROOT, Session, sharedSession, until };
