@@ -4,7 +4,7 @@ const typescript = require('typescript-eslint');
 const imports = require('./scripts/lint-imports');
 
 /** The parts of src/, from the core to the edges. Each may import only from those before it. */
-const PARTS = ['base', 'm17n', 'typing', 'service', 'tools', 'cli'];
+const PARTS = ['base', 'm17n', 'casual', 'typing', 'service', 'tools', 'cli'];
 
 /** Packages that only one folder may touch. */
 const OWNERS = { 'node-gtk': 'service/gio', 'dbus-next': 'service/bus', pino: 'service/daemon', yargs: 'cli' };

@@ -17,7 +17,11 @@ const REFUSED = [
 ];
 
 describe('the layout of src/', () => {
-  it('has at most seven entries', () => assert.ok(readdirSync(join(ROOT, 'src')).length <= 7));
+  it('has these entries and no more', () =>
+    assert.equal(
+      readdirSync(join(ROOT, 'src')).sort().join(' '),
+      'base casual cli index.ts m17n service tools typing',
+    ));
 
   for (const [module, code, expected] of REFUSED) {
     it(`has no room for ${code} in ${module}`, () => {

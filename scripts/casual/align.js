@@ -1,6 +1,6 @@
 // Finds which letters of a spelling stand for which sounds of its word, by expectation maximization.
-const { MAX_SPELLING_LENGTH, WORD_END } = require('../../dist/m17n/casual/reading/contexts');
-const { isConsonant, isVowel, END, SOUND_COUNT } = require('../../dist/m17n/casual/script/sounds');
+const { MAX_SPELLING_LENGTH, WORD_END } = require('../../dist/casual/reading/contexts');
+const { isConsonant, isVowel, END, SOUND_COUNT } = require('../../dist/casual/script/sounds');
 
 /** Stands in for a sound where a letter has none. */
 const SILENCE = 0;

@@ -2,11 +2,11 @@
 const { readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { dataPath } = require('../../dist/base/package-info');
-const { buildWordModel } = require('../../dist/m17n/casual/dictionary/build-model');
-const { findDictionaries } = require('../../dist/m17n/casual/dictionary/find');
-const { MAX_WORDS, readWords } = require('../../dist/m17n/casual/dictionary/read-words');
-const { languageOf, LANGUAGES } = require('../../dist/m17n/casual/script/languages');
-const { soundsOf } = require('../../dist/m17n/casual/script/sounds');
+const { buildWordModel } = require('../../dist/casual/dictionary/build-model');
+const { findDictionaries } = require('../../dist/casual/dictionary/find');
+const { MAX_WORDS, readWords } = require('../../dist/casual/dictionary/read-words');
+const { languageOf, LANGUAGES } = require('../../dist/casual/script/languages');
+const { soundsOf } = require('../../dist/casual/script/sounds');
 const { alignAll } = require('./align');
 const { firstTable } = require('./first-table');
 const { train } = require('./schedule');

@@ -1,7 +1,7 @@
 // Makes the table that training starts from: the spellings that occur, and a row of zeros for each context that does.
-const { contextsAt, habitsOf, shapeOf, WORD_END } = require('../../dist/m17n/casual/reading/contexts');
-const { historyOf, LetterTable, MAX_ROW_LENGTH } = require('../../dist/m17n/casual/reading/letter-table');
-const { SOUND_COUNT, START } = require('../../dist/m17n/casual/script/sounds');
+const { contextsAt, habitsOf, shapeOf, WORD_END } = require('../../dist/casual/reading/contexts');
+const { historyOf, LetterTable, MAX_ROW_LENGTH } = require('../../dist/casual/reading/letter-table');
+const { SOUND_COUNT, START } = require('../../dist/casual/script/sounds');
 
 /** What shows in fewer different words than these is taken for chance, or would only stand for those words. */
 const MIN_WORDS_FOR_SPELLING = 6;

@@ -1,5 +1,5 @@
 // In which order a table sees its pairs, and when it is cut down to size.
-const { END } = require('../../dist/m17n/casual/script/sounds');
+const { END } = require('../../dist/casual/script/sounds');
 const { Trainer } = require('./trainer');
 
 const MAX_BYTES = 100_000;

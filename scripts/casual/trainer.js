@@ -1,8 +1,8 @@
 // Moves a table's weights so that the right word gains on the others that the search finds: softmax loss, by AdaGrad.
-const { contextsAt, habitsOf, shapeOf, WORD_END } = require('../../dist/m17n/casual/reading/contexts');
-const { MAX_ROW_LENGTH, NO_ROW } = require('../../dist/m17n/casual/reading/letter-table');
-const { LAST_SOUND, LAST_TWO } = require('../../dist/m17n/casual/reading/prefix');
-const { Search } = require('../../dist/m17n/casual/reading/search');
+const { contextsAt, habitsOf, shapeOf, WORD_END } = require('../../dist/casual/reading/contexts');
+const { MAX_ROW_LENGTH, NO_ROW } = require('../../dist/casual/reading/letter-table');
+const { LAST_SOUND, LAST_TWO } = require('../../dist/casual/reading/prefix');
+const { Search } = require('../../dist/casual/reading/search');
 const { worthiest } = require('./write-table');
 
 const BEAM = { width: 10, least: 1, margin: 9, hope: 1.5 };

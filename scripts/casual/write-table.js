@@ -1,6 +1,6 @@
 // Writes a letter table as text, and chooses the weights that fit in it.
-const { TABLE_VERSION, WEIGHT_UNIT } = require('../../dist/m17n/casual/reading/letter-table');
-const { SOUND_COUNT, symbolOf } = require('../../dist/m17n/casual/script/sounds');
+const { TABLE_VERSION, WEIGHT_UNIT } = require('../../dist/casual/reading/letter-table');
+const { SOUND_COUNT, symbolOf } = require('../../dist/casual/script/sounds');
 
 const CREDIT = `# Estimated by scripts/casual/estimate.js from the Dakshina dataset 1.0 (Roark, Wolf-Sonkin, Kirov, Mielke, Johny,
 # Demirşahin and Hall, LREC 2020), romanized by its annotators. CC BY-SA 4.0. README.md explains the lines.`;

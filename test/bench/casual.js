@@ -2,8 +2,8 @@
 const { existsSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { table } = require('../../dist/cli/table');
-const { Reader } = require('../../dist/m17n/casual/reader');
-const { LANGUAGES } = require('../../dist/m17n/casual/script/languages');
+const { Reader } = require('../../dist/casual/reader');
+const { LANGUAGES } = require('../../dist/casual/script/languages');
 const { eventOf } = require('../support/client');
 const { childrenMatching, privateDirtyKiB } = require('../support/processes');
 

@@ -1,5 +1,5 @@
 import { finish } from '../../base/steps';
-import { forget } from '../../m17n/casual/storage/choices';
+import { forget } from '../../casual/storage/choices';
 import { Loader } from '../../m17n/loading/loader';
 import { printLines } from '../io';
 

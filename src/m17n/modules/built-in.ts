@@ -7,7 +7,7 @@ import { findAnthy } from './anthy/library';
 export type { BuiltInFile, Lack, ModuleHost } from './host';
 
 export interface BuiltIn {
-  /** Under dist/m17n. It is loaded from there on demand, and is no part of the daemon's bundle. */
+  /** Under dist. It is loaded from there on demand, and is no part of the daemon's bundle. */
   readonly file: string;
   /** What it cannot run without. */
   readonly needs?: {
@@ -43,7 +43,7 @@ export const BUILT_IN: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
   [
     'libmimx-anthy',
     {
-      file: 'modules/anthy/module.js',
+      file: 'm17n/modules/anthy/module.js',
       needs: { find: findAnthy, complaint: 'Anthy or anthy-unicode, and neither is installed', package: 'anthy' },
       variables: ANTHY_VARIABLES,
     },
@@ -52,7 +52,7 @@ export const BUILT_IN: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
   [
     'libmimx-ispell',
     {
-      file: 'modules/ispell.js',
+      file: 'm17n/modules/ispell.js',
       needs: {
         find: (env) => SPELL_CHECKERS.map((program) => findProgram(program, env)).find(Boolean),
         complaint: `one of ${SPELL_CHECKERS.join(', ')}, and none is installed`,

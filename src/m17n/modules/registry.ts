@@ -100,7 +100,7 @@ export class ModuleRegistry {
       );
     const { file, needs } = builtIn;
     const dependency = needs?.find(this.env);
-    if (dependency || !needs) return { kind: 'built-in', path: builtPath('m17n', file), dependency };
+    if (dependency || !needs) return { kind: 'built-in', path: builtPath(file), dependency };
     return {
       kind: 'missing',
       reason: `module ${name} needs ${needs.complaint}`,

@@ -2,11 +2,11 @@ const assert = require('node:assert/strict');
 const { readFileSync, statSync } = require('node:fs');
 const { dataPath } = require('../../dist/base/package-info');
 const { finish } = require('../../dist/base/steps');
-const { parseLetterTable } = require('../../dist/m17n/casual/reading/letter-table');
-const { Search } = require('../../dist/m17n/casual/reading/search');
-const { languageOf, LANGUAGES } = require('../../dist/m17n/casual/script/languages');
-const { soundsOf, wordOf } = require('../../dist/m17n/casual/script/sounds');
-const { spellingsOf } = require('../../dist/m17n/casual/script/spell');
+const { parseLetterTable } = require('../../dist/casual/reading/letter-table');
+const { Search } = require('../../dist/casual/reading/search');
+const { languageOf, LANGUAGES } = require('../../dist/casual/script/languages');
+const { soundsOf, wordOf } = require('../../dist/casual/script/sounds');
+const { spellingsOf } = require('../../dist/casual/script/spell');
 const { checkMethod } = require('../../dist/m17n/checker/check');
 const { casualHome, offered, typed } = require('../support/casual');
 

@@ -1,5 +1,5 @@
-import { cacheHome } from '../../base/xdg';
-import type { ModuleHost } from '../modules/built-in';
+import { cacheHome } from '../base/xdg';
+import type { ModuleHost } from '../m17n/modules/built-in';
 import { Reader } from './reader';
 import type { Language } from './script/languages';
 

@@ -2,9 +2,9 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../../base/diagnostic';
-import { stampOf, systemMessage } from '../../../base/files';
-import { dataHome, type Environment, stateHome } from '../../../base/xdg';
+import { InputError } from '../../base/diagnostic';
+import { stampOf, systemMessage } from '../../base/files';
+import { dataHome, type Environment, stateHome } from '../../base/xdg';
 import { replaceFile } from './replace-file';
 
 const FORMAT_VERSION = 1;

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { InputError } from '../../../base/diagnostic';
-import type { Environment } from '../../../base/xdg';
+import { InputError } from '../../base/diagnostic';
+import type { Environment } from '../../base/xdg';
 import type { Language } from '../script/languages';
 import { soundsOf } from '../script/sounds';
 import type { SoundString } from './build-model';

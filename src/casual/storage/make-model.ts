@@ -1,5 +1,5 @@
-import { systemMessage } from '../../../base/files';
-import type { Environment } from '../../../base/xdg';
+import { systemMessage } from '../../base/files';
+import type { Environment } from '../../base/xdg';
 import { buildWordModel } from '../dictionary/build-model';
 import type { Dictionary } from '../dictionary/find';
 import { MAX_WORDS, readWords } from '../dictionary/read-words';

@@ -1,7 +1,7 @@
 // libmimx-casual, the module behind data/m17n/casual.mim. It serves the language of the method that declares it.
-import { dataHome, type Environment } from '../../base/xdg';
-import type { MethodModule, ModuleAction, ModuleContext } from '../modules/api';
-import type { Lack, ModuleHost } from '../modules/built-in';
+import { dataHome, type Environment } from '../base/xdg';
+import type { MethodModule, ModuleAction, ModuleContext } from '../m17n/modules/api';
+import type { Lack, ModuleHost } from '../m17n/modules/built-in';
 import { findDictionaries } from './dictionary/find';
 import { installCommand } from './reader';
 import { type Language, languageOf, LANGUAGES } from './script/languages';

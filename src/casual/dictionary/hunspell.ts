@@ -1,6 +1,6 @@
 // Lists the words of a hunspell dictionary, as `man 5 hunspell` describes it. Compounds have no end, and are left out.
 import type Iconv from 'iconv-lite';
-import { InputError } from '../../../base/diagnostic';
+import { InputError } from '../../base/diagnostic';
 
 interface Affix {
   readonly isPrefix: boolean;

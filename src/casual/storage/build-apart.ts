@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
-import { builtPath } from '../../../base/package-info';
-import { inSlices } from '../../../base/slices';
+import { builtPath } from '../../base/package-info';
+import { inSlices } from '../../base/slices';
 import type { WordModel } from '../dictionary/word-model';
 import type { Order, Workplace } from './make-model';
 import { modelPath, readModel, unpackModel } from './model-file';
@@ -9,7 +9,7 @@ import { modelPath, readModel, unpackModel } from './model-file';
 export async function buildApart(order: Order, { env, warn }: Workplace): Promise<WordModel | undefined> {
   const { code } = order.language;
   const sent = await new Promise<Buffer>((resolve, reject) => {
-    const args = [builtPath('m17n', 'casual', 'storage', 'builder.js'), JSON.stringify(order)];
+    const args = [builtPath('casual', 'storage', 'builder.js'), JSON.stringify(order)];
     execFile(process.execPath, args, { env, encoding: 'buffer', maxBuffer: Infinity }, (error, stdout, stderr) => {
       if (error) return reject(error);
       for (const line of stderr.toString().split('\n')) if (line) warn(line);

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
-import { findProgram } from '../../../base/find-program';
-import { dataDirectories, dataHome, type Environment } from '../../../base/xdg';
+import { findProgram } from '../../base/find-program';
+import { dataDirectories, dataHome, type Environment } from '../../base/xdg';
 
 /** An installed dictionary. Its words change only when one of its `files` does. */
 export type Dictionary =

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { dataPath } from '../../base/package-info';
-import { Job } from '../../base/slices';
-import { finish, type Steps } from '../../base/steps';
-import type { ModuleHost } from '../modules/built-in';
+import { dataPath } from '../base/package-info';
+import { Job } from '../base/slices';
+import { finish, type Steps } from '../base/steps';
+import type { ModuleHost } from '../m17n/modules/built-in';
 import { findDictionaries } from './dictionary/find';
 import type { WordModel } from './dictionary/word-model';
 import { type LetterTable, parseLetterTable } from './reading/letter-table';

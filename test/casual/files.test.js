@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const { execFileSync, spawnSync } = require('node:child_process');
 const { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
-const { hunspellWords } = require('../../dist/m17n/casual/dictionary/hunspell');
+const { hunspellWords } = require('../../dist/casual/dictionary/hunspell');
 const { CLI } = require('../../scripts/private-session');
 const { casualHome, offered, typed } = require('../support/casual');
 

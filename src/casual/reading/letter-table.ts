@@ -1,6 +1,6 @@
 // The weights that say how people spell a language. data/casual/README.md describes the file.
-import { InputError } from '../../../base/diagnostic';
-import type { Steps } from '../../../base/steps';
+import { InputError } from '../../base/diagnostic';
+import type { Steps } from '../../base/steps';
 import type { Language } from '../script/languages';
 import { SOUND_COUNT, soundOfSymbol } from '../script/sounds';
 

@@ -2,9 +2,9 @@
 import { createHash, type Hash } from 'node:crypto';
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import { stampOf } from '../../../base/files';
-import type { Steps } from '../../../base/steps';
-import { cacheHome, type Environment } from '../../../base/xdg';
+import { stampOf } from '../../base/files';
+import type { Steps } from '../../base/steps';
+import { cacheHome, type Environment } from '../../base/xdg';
 import type { Dictionary } from '../dictionary/find';
 import type { WordModel } from '../dictionary/word-model';
 
