@@ -18,6 +18,8 @@ const TO_RUN = [
   // node-gtk is compiled against these.
   ...['build-essential', 'pkg-config', 'python3', 'libgirepository1.0-dev', 'libcairo2-dev'],
   ...['gir1.2-gtk-4.0', 'gir1.2-adw-1', 'libharfbuzz-gobject0'],
+  // The casual methods' models are built from their word lists.
+  ...'hin mar ben guj tel kan mal tam pan urd sin'.split(' ').map((language) => `tesseract-ocr-${language}`),
 ];
 const TO_PACKAGE = ['dpkg-dev', 'binutils', 'xz-utils'];
 const TO_TEST = [
@@ -52,7 +54,7 @@ const TO_TEST = [
   ...['python3-pyqt5', 'python3-pyqt6', 'qt6-qpa-plugins'],
   // What ja:anthy and the casual methods read.
   ...['anthy', 'hunspell-hi', 'hunspell-bn', 'hunspell-gu', 'hunspell-te', 'hunspell-ml'],
-  ...['aspell-hi', 'aspell-mr', 'aspell-kn', 'aspell-ta'],
+  ...['aspell-hi', 'aspell-mr', 'aspell-kn', 'aspell-ta', 'aspell-pa', 'hunspell-si'],
 ];
 
 const root = join(__dirname, '..');
