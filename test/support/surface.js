@@ -5,6 +5,7 @@ const { join, resolve } = require('node:path');
 const ts = require('typescript');
 const { finish } = require('../../dist/base/steps');
 const { elementsOf, readXml, textOf } = require('../../dist/base/xml-reader');
+const { rulesetXml } = require('./rulesets');
 const { NAME, Session, until } = require('./session');
 
 const parseXml = (text) => finish(readXml({ path: '', text })).root;
@@ -87,15 +88,37 @@ const JSON_COMMANDS = [
   [['config', 'list', 'hi:itrans']],
   [['config', 'get', 't:unicode', 'start']],
   [['doctor']],
+  [['describe', 'lacking.mim']],
+  [['rule', 'list']],
+  [['check', 'latin.mim', '--lgr', 'ruleset.xml']],
 ];
+
+/** These print one object a line. */
+const JSON_LINE_COMMANDS = [
+  [['how', 'latin.mim'], 'a\né\nक\n'],
+  [['lgr', 'ruleset.xml'], `ab\n?\n${'a'.repeat(40)}\n`],
+];
+
+const RULESET = {
+  data: '<char cp="{a}"><var cp="{b}" type="blocked"/></char><char cp="{b}"><var cp="{a}" type="blocked"/></char><char cp="{क}"/>',
+};
 
 async function json({ session, cli }) {
   session.write('faulty.mim', '(input-method t f) (map (letters ("b" (div n 0)))) (state (init (letters) (leters)))');
   // Only a method that is unavailable has a reason in the list.
   session.write('.m17n.d/deep.mim', `(input-method t deep)\n(title ${'('.repeat(300)}`);
+  const lacking = '(input-method t lacking) (module (absent f)) (state (init))';
+  for (const name of ['lacking.mim', '.m17n.d/lacking.mim']) session.write(name, lacking);
+  session.write('latin.mim', '(input-method t latin) (map (m ("a" "a") ("e" "e\u0301"))) (state (init (m)))');
+  session.write('ruleset.xml', rulesetXml(RULESET));
+  await cli(['rule', 'add', 'global', 'R s .', '₹']);
   const facts = [];
-  for (const [words, input] of JSON_COMMANDS)
-    facts.push(...fieldsOf(`${words.join(' ')} $`, JSON.parse(await cli([...words, '--json'], input))));
+  for (const command of [...JSON_COMMANDS, ...JSON_LINE_COMMANDS]) {
+    const [words, input] = command;
+    const output = await cli([...words, '--json'], input);
+    const values = JSON_LINE_COMMANDS.includes(command) ? output.trim().split('\n') : [output];
+    facts.push(...values.flatMap((value) => fieldsOf(`${words.join(' ')} $`, JSON.parse(value))));
+  }
   return facts;
 }
 
