@@ -35,6 +35,8 @@ export interface ModuleView {
   readonly variables: Readonly<Record<string, number | string | undefined>>;
   /** The field is private, or the keys are only a trial. Learn nothing, and show nothing that was learned. */
   readonly isPrivate: boolean;
+  /** Private only because the front end cannot tell a secret field. Learn nothing, but what was learned may be shown. */
+  readonly mayRecall?: true;
   /** The last key that the method has read. */
   readonly key: string | undefined;
   readonly preedit: string;

@@ -5,6 +5,8 @@ import { Preedit } from './preedit';
 
 /** The application's text around its caret, as it is before the key. */
 export interface Surrounding {
+  /** The application would drop a deletion. `@-0` then says that there is no text, so that methods keep to the preedit. */
+  readonly isReadOnly?: boolean;
   /** The code point `distance` characters before the caret, from 1. */
   before(distance: number): number | undefined;
   /** The code point `distance` characters after the caret, from 0. */
@@ -35,6 +37,8 @@ export class Composition {
   lastIndex = 0;
   /** Modules must learn nothing from what is typed, and show nothing that they have learned. */
   isPrivate = false;
+  /** Private only because the front end cannot tell a secret field, so what was learned elsewhere may be shown. */
+  mayRecall = false;
 
   surrounding: Surrounding | undefined;
   committed: number[] = [];
@@ -117,7 +121,7 @@ export class Composition {
   }
 
   surroundingOffered(): number {
-    return this.surrounding ? PAST_THE_END : NOT_OFFERED;
+    return this.surrounding && !this.surrounding.isReadOnly ? PAST_THE_END : NOT_OFFERED;
   }
 
   /** Deletes from the application's text, backwards if `count` is negative, as far as there is text. */

@@ -149,6 +149,14 @@ export class Context {
     this.composition.isPrivate = isPrivate;
   }
 
+  get mayRecall(): boolean {
+    return this.composition.mayRecall;
+  }
+
+  set mayRecall(mayRecall: boolean) {
+    this.composition.mayRecall = mayRecall;
+  }
+
   /** A copy that types on by itself. Make it private if its keys are only a trial. */
   fork(): Context {
     return new Context(this.runnable, this);

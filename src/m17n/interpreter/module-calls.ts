@@ -30,7 +30,7 @@ function candidatesIn(preedit: Preedit): ModuleCandidate[] {
 
 function viewOf(caller: Caller): ModuleView {
   const { program, queue } = caller;
-  const { preedit, cursor, isPrivate } = caller.composition;
+  const { preedit, cursor, isPrivate, mayRecall } = caller.composition;
   const variables: Record<string, number | string> = { ...program.symbols };
   for (const [name, slot] of program.variables.entries()) {
     const value = caller.peek(slot);
@@ -41,6 +41,7 @@ function viewOf(caller: Caller): ModuleView {
     method: program.id,
     variables,
     isPrivate,
+    ...(mayRecall && { mayRecall }),
     key: queue.keys[queue.head - 1],
     preedit: textOf(preedit.codes),
     cursor,

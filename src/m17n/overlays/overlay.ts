@@ -34,6 +34,14 @@ export abstract class Overlay {
     this.inner.isPrivate = isPrivate;
   }
 
+  get mayRecall(): boolean {
+    return this.inner.mayRecall;
+  }
+
+  set mayRecall(mayRecall: boolean) {
+    this.inner.mayRecall = mayRecall;
+  }
+
   canAdopt(runnable: Runnable): boolean {
     return this.inner.canAdopt(runnable);
   }
@@ -64,6 +72,7 @@ export function edited(
 ): Surrounding | undefined {
   if (!surrounding || deleteBefore + deleteAfter + inserted.length === 0) return surrounding;
   return {
+    isReadOnly: surrounding.isReadOnly ?? false,
     before: (distance) =>
       inserted[inserted.length - distance] ?? surrounding.before(distance - inserted.length + deleteBefore),
     after: (distance) => surrounding.after(distance + deleteAfter),

@@ -159,9 +159,10 @@ export class OwnRules extends Overlay implements TypingContext {
 
   /** Goes back to before a rule's keys, and answers as if one key had then ended the word and typed the rule's text. */
   private restore({ node, context, held }: Attempt, surrounding: Surrounding | undefined): TypingOutcome {
-    const { isPrivate } = this;
+    const { isPrivate, mayRecall } = this;
     this.inner = context.fork();
     this.isPrivate = isPrivate;
+    this.mayRecall = mayRecall;
     this.held = held;
     const view = this.view(surrounding);
     // Unlike `finish`, an unknown key leaves the method in a lasting mode.

@@ -24,6 +24,7 @@ type Unchanged =
   | 'candidates'
   | 'isBetweenWords'
   | 'isPrivate'
+  | 'mayRecall'
   | 'binds'
   | 'selectCandidate'
   | 'stepCandidate'
