@@ -17,6 +17,20 @@ function describe(widget, Gtk, found) {
   return found;
 }
 
+/** The hint of the entry that had the focus when the window was presented. */
+let firstFocus = null;
+const load = gi.require;
+gi.require = (name, version) => {
+  const namespace = load(name, version);
+  if (name !== 'Adw') return namespace;
+  const { present } = load('Gtk', '4.0').Window.prototype;
+  namespace.Window.prototype.present = function () {
+    firstFocus = this.getFocus()?.getPlaceholderText() ?? null;
+    present.call(this);
+  };
+  return namespace;
+};
+
 createInterface({ input: process.stdin }).on('line', () => {
   const Gtk = gi.require('Gtk', '4.0');
   const window = Gtk.Window.listToplevels().find((candidate) => candidate.getVisible());
@@ -25,7 +39,9 @@ createInterface({ input: process.stdin }).on('line', () => {
   while (focus && !focus.getTooltipText()) focus = focus.getParent();
   console.log(
     JSON.stringify(
-      window ? describe(window, Gtk, { focus: `${type} ${focus?.getTooltipText()}`, ...nothingFound() }) : null,
+      window
+        ? describe(window, Gtk, { focus: `${type} ${focus?.getTooltipText()}`, firstFocus, ...nothingFound() })
+        : null,
     ),
   );
 });

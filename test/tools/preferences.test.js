@@ -67,6 +67,10 @@ describe('the preferences window', () => {
     assert.deepEqual(labels.slice(labels.indexOf('Ά'), labels.indexOf('Ά') + 4), ['Ά', 'A', 'α', 'æ']);
   });
 
+  // Under GNOME 48, text goes to the field that had the focus first.
+  it('has the focus in "Try it" before it is presented', async () =>
+    assert.equal((await look()).firstFocus, 'Type here'));
+
   it('types with the method in its field, with candidates', async () => {
     await xdotool('type', '--delay', '20', 'ab at c');
     await shows(

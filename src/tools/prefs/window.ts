@@ -66,8 +66,9 @@ export class PreferencesWindow implements PageHost {
       if (method === undefined || !this.sidebar.select(method)) this.welcome();
     } else if (catalog.find(method.id)?.path !== method.definition.source.path || !this.sidebar.select(method.id))
       this.show(method.id, () => method);
-    this.window.present();
+    // Presented without a focus, the window would give it to the search box.
     (this.page?.tryField?.entry ?? this.sidebar.search).grabFocus();
+    this.window.present();
   }
 
   refresh(): void {
