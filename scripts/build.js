@@ -17,11 +17,11 @@ function compileSchemas() {
     ['--strict', `--targetdir=${join(dist, 'schemas')}`, join(root, 'data', 'schemas')],
     { stdio: 'inherit' },
   );
-  if (error)
-    console.error(
-      'glib-compile-schemas is missing, so settings will need "ibus-mim install" (sudo apt install libglib2.0-bin)',
-    );
-  else if (status !== 0) throw new Error('the GSettings schema does not compile');
+  if (error) {
+    const { howToInstall, NEEDS } = require('../dist/base/packages');
+    const fix = howToInstall([NEEDS.schemaCompiler]);
+    console.error(`glib-compile-schemas is missing, so settings will need "ibus-mim install" (${fix})`);
+  } else if (status !== 0) throw new Error('the GSettings schema does not compile');
 }
 
 function writeLanguageNames() {

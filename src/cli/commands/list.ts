@@ -1,3 +1,4 @@
+import { howToInstall, NEEDS } from '../../base/packages';
 import { folded, Names } from '../../m17n/languages/names';
 import { languageName } from '../../m17n/loading/language-name';
 import { Loader } from '../../m17n/loading/loader';
@@ -54,7 +55,7 @@ export function run({ words = [], language, json }: { words?: string[]; language
       }),
     );
   }
-  if (found.length === 0) warn('no method matches; m17n-db has most of them (sudo apt install m17n-db)');
+  if (found.length === 0) warn(`no method matches; m17n-db has most of them (${howToInstall([NEEDS.database])})`);
   printLines(
     table(found.map((summary) => [summary.id, languageName(summary.language), summary.title, brief(summary)])),
   );

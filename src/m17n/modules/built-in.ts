@@ -1,4 +1,5 @@
 import { findProgram } from '../../base/find-program';
+import { type Need, NEEDS } from '../../base/packages';
 import type { Environment } from '../../base/xdg';
 import { integer } from '../definition/datum';
 import type { VariableDeclaration } from '../definition/definition';
@@ -14,8 +15,7 @@ export interface BuiltIn {
     find(env: Environment): string | undefined;
     /** Follows "module NAME needs". */
     readonly complaint: string;
-    /** Debian's. */
-    readonly package: string;
+    readonly package: Need;
   };
   /** Every method that declares the module has these too, unless it declares them itself. */
   readonly variables?: readonly VariableDeclaration[];
@@ -44,7 +44,7 @@ export const BUILT_IN: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
     'libmimx-anthy',
     {
       file: 'm17n/modules/anthy/module.js',
-      needs: { find: findAnthy, complaint: 'Anthy or anthy-unicode, and neither is installed', package: 'anthy' },
+      needs: { find: findAnthy, complaint: 'Anthy or anthy-unicode, and neither is installed', package: NEEDS.anthy },
       variables: ANTHY_VARIABLES,
     },
   ],
@@ -56,7 +56,7 @@ export const BUILT_IN: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
       needs: {
         find: (env) => SPELL_CHECKERS.map((program) => findProgram(program, env)).find(Boolean),
         complaint: `one of ${SPELL_CHECKERS.join(', ')}, and none is installed`,
-        package: 'aspell-en',
+        package: NEEDS.englishSpelling,
       },
     },
   ],

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../../base/diagnostic';
 import { builtPath } from '../../base/package-info';
+import { howToInstall, packageName } from '../../base/packages';
 import { dataHome, type Environment } from '../../base/xdg';
 import type { Module, ModuleInstance } from '../compiler/module';
 import type { Definition, ModuleDeclaration } from '../definition/definition';
@@ -104,8 +105,8 @@ export class ModuleRegistry {
     return {
       kind: 'missing',
       reason: `module ${name} needs ${needs.complaint}`,
-      fix: `sudo apt install ${needs.package}`,
-      status: `install ${needs.package}`,
+      fix: howToInstall([needs.package]),
+      status: `install ${packageName(needs.package)}`,
     };
   }
 }

@@ -1,4 +1,5 @@
 import { InputError, messageOf } from '../../base/diagnostic';
+import { howToInstall, NEEDS } from '../../base/packages';
 import { mendBindings, whyBindingsCannotLoad } from './mending';
 
 /** The few parts of GLib and GIO that we use, as node-gtk presents them. */
@@ -92,10 +93,9 @@ export function namespace<T>(name: string, version: string): T {
   try {
     return nodeGtk.require(name, version);
   } catch (error) {
-    const debian =
-      name === 'Gtk' || name === 'Adw' ? 'gir1.2-gtk-4.0 gir1.2-adw-1 libharfbuzz-gobject0' : 'gir1.2-glib-2.0';
+    const need = name === 'Gio' || name === 'GLib' ? NEEDS.introspection : NEEDS.toolkit;
     throw new MissingBindingsError(
-      `${name} ${version} did not load (${messageOf(error)}). To get it: sudo apt install ${debian}`,
+      `${name} ${version} did not load (${messageOf(error)}). To get it: ${howToInstall([need])}`,
     );
   }
 }

@@ -1,12 +1,10 @@
 import { accessSync, constants, existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { manifest, PACKAGE_ROOT, packageForm } from '../../base/package-info';
+import { howToInstall, NEEDS } from '../../base/packages';
 import { shellCommand } from '../../base/shell';
 
 /** What is wrong with node-gtk, and the one command that mends it. */
-
-const BUILD_TOOLS = 'sudo apt install build-essential libgirepository1.0-dev libcairo2-dev';
-const LIBRARIES = 'libgirepository-1.0-1 gir1.2-glib-2.0 libcairo2';
 
 /** Where Node would find it. npm may have put it beside us. */
 function nodeGtkFolder(above: string = PACKAGE_ROOT): string | undefined {
@@ -48,10 +46,10 @@ function buildCommand(): string {
 
 export function mendBindings(): string {
   // An upgrade may have replaced the binding under a running daemon.
-  if (packageForm() === 'deb') return `sudo apt install --reinstall ${LIBRARIES} && ibus restart`;
-  if (packageForm() === 'tarball') return `sudo apt install ${LIBRARIES}`;
+  if (packageForm() === 'deb') return howToInstall([NEEDS.introspection], { verb: 'reinstall', then: 'ibus restart' });
+  if (packageForm() === 'tarball') return howToInstall([NEEDS.introspection]);
   const canBuild = ['bin/g++', 'bin/make', 'include/gobject-introspection-1.0', 'include/cairo'].every((path) =>
     existsSync(join('/usr', path)),
   );
-  return canBuild ? buildCommand() : `${BUILD_TOOLS} && ${buildCommand()}`;
+  return canBuild ? buildCommand() : howToInstall([NEEDS.buildTools], { then: buildCommand() });
 }

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { fontFor, howToInstall } from '../../base/packages';
 import type { Environment } from '../../base/xdg';
 import type { Runnable } from '../../m17n/interpreter/context';
 import { scriptName } from '../../m17n/languages/names';
@@ -7,15 +8,12 @@ import type { Method } from '../../m17n/loading/method';
 import { typedBy } from '../../m17n/simulation/key-caps';
 import { US_ROWS } from '../../typing/us-keymap';
 
-const EAST_ASIAN = ['Hani', 'Hira', 'Kana', 'Hang', 'Bopo'];
 /** With a cold cache, fontconfig opens every font. */
 const PATIENCE_MS = 20_000;
 
 export interface MissingFont {
-  /** The script's English name. */
+  /** Its code in ISO 15924. */
   readonly script: string;
-  /** Debian's. */
-  readonly package: string;
 }
 
 /** What a method types for one or two keys, and what its file has for more. A table of symbols has no script. */
@@ -28,11 +26,11 @@ export function lettersOf({ definition }: Method, runnable: Runnable): Map<strin
 }
 
 export function installCommand(fonts: readonly MissingFont[]): string {
-  return `sudo apt install ${[...new Set(fonts.map((font) => font.package))].join(' ')}`;
+  return howToInstall(fonts.map(({ script }) => fontFor(script, scriptName(script))));
 }
 
 export function scriptsOf(fonts: readonly MissingFont[]): string {
-  return [...new Set(fonts.map(({ script }) => script))].join(', ');
+  return [...new Set(fonts.map(({ script }) => scriptName(script)))].join(', ');
 }
 
 /** The characters that some installed font can draw. */
@@ -59,9 +57,6 @@ export class Fonts {
   missingFor(letters: ReadonlyMap<string, readonly string[]>): MissingFont[] {
     return [...letters]
       .filter(([, group]) => 2 * group.filter((letter) => this.covered[letter.codePointAt(0)!]).length < group.length)
-      .map(([code]) => ({
-        script: scriptName(code),
-        package: EAST_ASIAN.includes(code) ? 'fonts-noto-cjk' : 'fonts-noto-core',
-      }));
+      .map(([script]) => ({ script }));
   }
 }

@@ -4,6 +4,7 @@ import { describeDiagnostic, type Diagnostic, messageOf, SourceError } from '../
 import { readSource } from '../../base/files';
 import { findProgram } from '../../base/find-program';
 import { dataPath } from '../../base/package-info';
+import { howToInstall, NEEDS } from '../../base/packages';
 import { readText } from '../../base/read-text';
 import { dataHome, type Environment } from '../../base/xdg';
 import { methodFiles } from '../../m17n/catalog/catalog';
@@ -58,7 +59,7 @@ function checkDatabase(loader: Loader, env: Environment): Verdict {
   );
   return directory
     ? pass(`${methodFiles(directory).length} files in ${directory}`)
-    : fail('it is not on the search path, so there are few methods', 'sudo apt install m17n-db');
+    : fail('it is not on the search path, so there are few methods', howToInstall([NEEDS.database]));
 }
 
 function checkSchema(): Verdict {
@@ -169,7 +170,7 @@ export async function examine(env: Environment): Promise<Examination[]> {
   const needsBindings = fail('cannot be checked without node-gtk', mendBindings());
   const notRunning = findProgram('ibus-daemon', env)
     ? fail('it is not running in this session', 'ibus-daemon -drx')
-    : fail('it is not installed', 'sudo apt install ibus');
+    : fail('it is not installed', howToInstall([NEEDS.ibus]));
   const verdicts: Record<string, Verdict> = {
     node: checkNode(),
     'node-gtk': bindings,

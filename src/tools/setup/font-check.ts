@@ -1,4 +1,5 @@
 import { InputError } from '../../base/diagnostic';
+import { howToInstall, NEEDS } from '../../base/packages';
 import { finish } from '../../base/steps';
 import type { Environment } from '../../base/xdg';
 import { lettersInFile } from '../../m17n/languages/scripts';
@@ -22,7 +23,7 @@ function missingFor(id: string, loader: Loader, fonts: Fonts): MissingFont[] {
 /** Fails only for methods that the user types with. Few people have fonts for all the others, or need them. */
 export async function checkFonts(loader: Loader, ibus: Connection | undefined, env: Environment): Promise<Verdict> {
   const fonts = Fonts.installed(env);
-  if (!fonts) return pass('not checked, since fc-list does not run (sudo apt install fontconfig)');
+  if (!fonts) return pass(`not checked, since fc-list does not run (${howToInstall([NEEDS.fontconfig])})`);
   const { catalog } = loader;
   const selected = methodOfEngine(await (ibus && globalEngine(ibus).catch(() => undefined)), catalog);
   const used = [...new Set([...(selected ? [selected] : []), ...ownMethods(catalog).ids])];

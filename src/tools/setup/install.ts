@@ -3,6 +3,7 @@ import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync,
 import { dirname, join } from 'node:path';
 import { InputError } from '../../base/diagnostic';
 import { systemMessage } from '../../base/files';
+import { howToInstall, type Need, NEEDS } from '../../base/packages';
 import type { Environment } from '../../base/xdg';
 import { desktopFiles, schemaDirectory } from './files';
 import { componentPath, type Layout } from './layout';
@@ -41,12 +42,12 @@ function explaining<T>(verb: string, path: string, work: () => T): T {
 }
 
 /** Runs a tool that keeps a cache of installed files, and says so if it could not. */
-function refresh(words: readonly string[], debianPackage: string, env: Environment): string[] {
+function refresh(words: readonly string[], need: Need, env: Environment): string[] {
   const { error, status, stderr } = spawnSync(words[0]!, words.slice(1), { env, encoding: 'utf8', timeout: 60_000 });
   if (status === 0) return [];
   const missing = (error as NodeJS.ErrnoException | undefined)?.code === 'ENOENT';
   return [
-    `warning: "${shellCommand(words)}" failed: ${missing ? `it is not installed (sudo apt install ${debianPackage})` : (error?.message ?? stderr.trim())}`,
+    `warning: "${shellCommand(words)}" failed: ${missing ? `it is not installed (${howToInstall([need])})` : (error?.message ?? stderr.trim())}`,
   ];
 }
 
@@ -54,7 +55,7 @@ function compileSchemas(layout: Layout, env: Environment): string[] {
   const directory = schemaDirectory(layout);
   if (!existsSync(directory)) return [];
   if (readdirSync(directory).some((name) => name.endsWith('.gschema.xml')))
-    return refresh(['glib-compile-schemas', directory], 'libglib2.0-bin', env);
+    return refresh(['glib-compile-schemas', directory], NEEDS.schemaCompiler, env);
   rmSync(join(directory, 'gschemas.compiled'), { force: true });
   return [];
 }
@@ -62,8 +63,8 @@ function compileSchemas(layout: Layout, env: Environment): string[] {
 /** IBus's cache does not notice a change of IBUS_COMPONENT_PATH. */
 function refreshRegistry(layout: Layout, env: Environment): string[] {
   if (layout.scope === 'system')
-    return refresh(['ibus', 'write-cache', '--system'], 'ibus', { ...env, IBUS_COMPONENT_PATH: undefined });
-  return refresh(['ibus', 'write-cache'], 'ibus', {
+    return refresh(['ibus', 'write-cache', '--system'], NEEDS.ibus, { ...env, IBUS_COMPONENT_PATH: undefined });
+  return refresh(['ibus', 'write-cache'], NEEDS.ibus, {
     ...env,
     IBUS_COMPONENT_PATH: componentPath(layout.components, env),
   });

@@ -1,4 +1,5 @@
 import { messageOf } from '../../../base/diagnostic';
+import { howToInstall, NEEDS } from '../../../base/packages';
 import type { Environment } from '../../../base/xdg';
 import type { MethodModule, ModuleAction, ModuleContext } from '../api';
 import type { Lack, ModuleHost } from '../host';
@@ -88,7 +89,7 @@ export function examine(env: Environment): Lack | undefined {
       reason: `Anthy does not convert: ${reason}`,
       fix: /koffi/i.test(reason)
         ? 'install ibus-mim again, with its optional dependency koffi'
-        : 'sudo apt install --reinstall libanthy1 anthy-common',
+        : howToInstall([NEEDS.anthyFiles], { verb: 'reinstall' }),
     };
   }
 }

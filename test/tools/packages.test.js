@@ -1,0 +1,61 @@
+const assert = require('node:assert/strict');
+const { execFileSync } = require('node:child_process');
+const {
+  familyOf,
+  fontFor,
+  howToInstall,
+  NEEDS,
+  spellingDictionary,
+  tesseractData,
+} = require('../../dist/base/packages');
+
+const LANGUAGES = 'hi mr bn gu te kn ml ta pa ur si'.split(' ');
+
+describe('the table of packages', () => {
+  for (const [osRelease, family] of [
+    ['PRETTY_NAME="Debian GNU/Linux 13"\nVERSION_ID="13"\nID=debian\n', 'debian'],
+    ['ID=linuxmint\nID_LIKE="ubuntu debian"\n', 'debian'],
+    ['ID=elementary\nID_LIKE=ubuntu', 'debian'],
+    ['VARIANT_ID=arch\nID=fedora\n', 'fedora'],
+    ['ID="rocky"\r\nID_LIKE="rhel centos fedora"\r\n', 'fedora'],
+    ["ID_LIKE='arch'\nID=manjaro\n", 'arch'],
+    ['# ID=debian\nID="opensuse-tumbleweed"\n', 'suse'],
+    ['ID="sles"\nID_LIKE="suse"\n', 'suse'],
+    ['ID=nixos\nID_LIKE=constructor\n', undefined],
+    ['', undefined],
+  ])
+    it(`takes ${JSON.stringify(osRelease)} for ${family}`, () => assert.equal(familyOf(osRelease), family));
+
+  const hindi = [spellingDictionary('hi'), tesseractData('hi')];
+  for (const [family, needs, advice, expected] of [
+    ['debian', hindi, {}, 'sudo apt install hunspell-hi aspell-hi tesseract-ocr-hin'],
+    ['fedora', hindi, {}, 'sudo dnf install hunspell-hi tesseract-langpack-hin'],
+    ['suse', hindi, {}, 'sudo zypper install myspell-hi_IN tesseract-ocr-traineddata-hin'],
+    [
+      'arch',
+      hindi,
+      {},
+      'install a hunspell or aspell dictionary of Hindi, and run: sudo pacman -S --needed tesseract-data-hin',
+    ],
+    ['fedora', [fontFor('Taml', 'Tamil')], {}, "sudo dnf install 'font(:lang=ta)'"],
+    ['fedora', [fontFor('Gran', 'Grantha')], {}, 'install a font with Grantha letters'],
+    ['fedora', [NEEDS.anthyFiles], { verb: 'reinstall', then: 'x' }, 'sudo dnf reinstall anthy-unicode && x'],
+    ['other', [NEEDS.anthy, NEEDS.database], { then: 'x' }, 'install Anthy and m17n-db, and run: x'],
+  ])
+    it(`says on ${family}: ${expected}`, () => assert.equal(howToInstall(needs, { family, ...advice }), expected));
+
+  it('names only packages that Debian has', () => {
+    const needs = [
+      ...Object.values(NEEDS),
+      ...LANGUAGES.flatMap((code) => [spellingDictionary(code), tesseractData(code)]),
+      ...['Taml', 'Hani'].map((script) => fontFor(script, script)),
+    ];
+    const known = new Set(
+      execFileSync('apt-cache', ['--all-names', 'pkgnames'], { encoding: 'utf8', maxBuffer: Infinity }).split('\n'),
+    );
+    assert.deepEqual(
+      needs.flatMap(({ debian }) => debian?.split(' ') ?? []).filter((name) => !known.has(name)),
+      [],
+    );
+  });
+});
