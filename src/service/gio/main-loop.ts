@@ -22,5 +22,10 @@ export function dispatchMeanwhile(): () => void {
 export function runLoopForever(): void {
   if (nested) return;
   nested = true;
-  setImmediate(() => glib().MainLoop.new(null, false).run());
+  // Never from an immediate: with another one waiting behind it, Node aborts.
+  setTimeout(() => {
+    // Node would arm the timers that are waiting only once this one has returned, or a new one is set.
+    setTimeout(() => undefined);
+    glib().MainLoop.new(null, false).run();
+  });
 }
