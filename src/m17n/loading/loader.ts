@@ -7,7 +7,7 @@ import type { Steps } from '../../base/steps';
 import type { Environment } from '../../base/xdg';
 import { Catalog } from '../catalog/catalog';
 import { Charsets } from '../catalog/charsets';
-import { searchPath } from '../catalog/search-path';
+import { searchPath, userDirectories } from '../catalog/search-path';
 import { type Translate, translator } from '../catalog/translation';
 import { link } from '../compiler/link';
 import type { Layer } from '../customization/settings';
@@ -29,6 +29,7 @@ export class Loader implements MethodOrigin {
   readonly charsets: Charsets;
   readonly modules: ModuleRegistry;
   readonly translate: Translate;
+  readonly userDirectories: readonly string[];
   /** The customization, from strongest to weakest. */
   layers: readonly Layer[] = [];
   usesAsciiDigits: (id: string) => boolean = () => false;
@@ -40,6 +41,7 @@ export class Loader implements MethodOrigin {
     this.charsets = new Charsets(this.catalog);
     this.modules = new ModuleRegistry(env);
     this.translate = translator(env);
+    this.userDirectories = userDirectories(env);
   }
 
   /** Looks at the files again. Methods that are already loaded stay as they are. */

@@ -1,4 +1,6 @@
-import { InputError } from '../../base/diagnostic';
+import { dirname } from 'node:path';
+import { describeDiagnostic, InputError } from '../../base/diagnostic';
+import { finish } from '../../base/steps';
 import type { Entry } from '../catalog/catalog';
 import { type Outline, readOutline } from '../catalog/outline';
 import { idOf } from '../definition/definition';
@@ -19,7 +21,7 @@ export interface Summary {
   readonly lacking?: string;
 }
 
-/** Summarizes methods without parsing their rules. */
+/** Summarizes methods without parsing their rules, but for the user's own, which are few and may be half written. */
 export class Summarizer {
   private readonly altGr = new Map<string, boolean>();
 
@@ -31,6 +33,7 @@ export class Summarizer {
 
   one({ id, tags: { language, name }, path }: Entry): Summary {
     try {
+      if (this.loader.userDirectories.includes(dirname(path))) this.checkWhole(id);
       const outline = readOutline(path);
       return {
         id,
@@ -55,6 +58,13 @@ export class Summarizer {
         unavailable: error.message,
       };
     }
+  }
+
+  private checkWhole(id: string): void {
+    const { definition, linked } = finish(this.loader.load(id));
+    if (linked.states.size > 0) return;
+    const cause = [...definition.diagnostics, ...linked.diagnostics].find(({ severity }) => severity === 'error');
+    throw new InputError(cause ? describeDiagnostic(cause) : `${definition.source.path}: there is no state`);
   }
 
   private usesAltGr(id: string, outline: Outline): boolean {
