@@ -42,6 +42,7 @@ run(process.execPath, [tsc]);
 chmodSync(join(dist, 'cli', 'main.js'), 0o755);
 compileSchemas();
 writeLanguageNames();
+require('./catalogues').writeTranslations(dist);
 require('./bundle-linebreak')();
 writeBundles(root);
 writeBytecode(root);

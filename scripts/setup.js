@@ -45,6 +45,8 @@ const TO_TEST = [
     'aspell-en',
     'systemd',
     'desktop-file-utils',
+    'appstream',
+    'gettext',
     'libxml2-utils',
     'man-db',
     'git',

@@ -1,9 +1,11 @@
 #!/usr/bin/env node
+import { nameProcess } from '../base/process-name';
 import type * as Daemon from './commands/daemon';
 import type * as Engines from './commands/engines';
 import type * as Parser from './parser';
 import type * as Flags from './v8-flags';
 
+nameProcess();
 const args = process.argv.slice(2);
 if (args[0] === 'daemon') (require('./v8-flags') as typeof Flags).tuneForDaemon();
 

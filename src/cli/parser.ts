@@ -234,6 +234,18 @@ function desktopCommands(cli: Argv): Argv {
     });
   return cli
     .command(
+      'enable <methods..>',
+      'Add methods to your input sources, and select the first',
+      (sub) => sub.positional('methods', METHOD).example('$0 enable hi:casual hi:itrans', ''),
+      load('enable'),
+    )
+    .command(
+      'disable [methods..]',
+      'Take methods out of your input sources',
+      (sub) => sub.positional('methods', word("Methods' ids. By default, all of ibus-mim's")),
+      load('disable'),
+    )
+    .command(
       'install',
       'Make IBus, D-Bus, systemd and the desktop find ibus-mim',
       (sub) => places(sub).example('$0 install', 'For you alone').example('sudo $0 install', 'For everyone'),
@@ -279,9 +291,10 @@ function complete(
   done: (words: string[]) => void,
 ): void {
   const words = args._.map(String).filter((item) => item !== 'ibus-mim' && item !== current);
-  const wantsMethod = /^(describe|type|trace|how|preferences|config (list|get|set|reset)|rule (add|list|remove))$/.test(
-    words.join(' '),
-  );
+  const wantsMethod =
+    /^((en|dis)able( .*)?|describe|type|trace|how|preferences|config (list|get|set|reset)|rule (add|list|remove))$/.test(
+      words.join(' '),
+    );
   if (!wantsMethod || current.startsWith('-')) return fromYargs();
   const { Loader } = require('../m17n/loading/loader') as typeof Loaders;
   done(['global', ...new Loader(process.env).catalog.methods().map(({ id }) => id)]);

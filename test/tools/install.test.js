@@ -1,9 +1,12 @@
 const assert = require('node:assert/strict');
-const { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } = require('node:fs');
+const { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, utimesSync } = require('node:fs');
 const { join } = require('node:path');
+const { install } = require('../../dist/tools/setup/install');
+const { layoutFor } = require('../../dist/tools/setup/layout');
 const { shellCommand } = require('../../dist/tools/setup/quoting');
 const { hiddenByCache } = require('../../dist/tools/setup/system-cache');
 const { missingToolkitVariables } = require('../../dist/tools/setup/toolkit-variables');
+const { version } = require('../../package.json');
 const { ROOT } = require('../support/native');
 const { Session, until } = require('../support/session');
 
@@ -201,9 +204,32 @@ describe('install and uninstall', () => {
   it("know when the system's registry cache hides a component", () => {
     const cache = session.write('a cache', '');
     const own = join(session.home, 'component');
-    assert.match(hiddenByCache(own, cache).fix, /^sudo rm '.*a cache' && ibus restart, .*--cache=refresh$/);
+    assert.match(hiddenByCache(own, cache).fix, /^install for everyone, which lasts: sudo .*main\.js install && /);
+    assert.equal(hiddenByCache(own, session.write('with ours', '\0org.freedesktop.IBus.Mim\0')), undefined);
     assert.equal(hiddenByCache('/usr/share/ibus/component', cache), undefined);
     assert.equal(hiddenByCache(own, join(session.home, 'absent')), undefined);
+  });
+
+  it("fail for one user while the system's cache is up to date, and only warn once it is not", () => {
+    const cache = session.write('a cache', '');
+    const outcome = (choice) => install(layoutFor(choice, session.env), session.env, cache);
+    assert.match(outcome({ user: true }).failure, /cannot work: IBus prefers .*\nTo type, install for everyone/);
+    assert.equal(outcome({ prefix: join(session.home, 'prefix') }).failure, undefined);
+    utimesSync(cache, 1, 1);
+    const { failure, lines } = outcome({ user: true });
+    assert.deepEqual([failure, lines.some((line) => line.startsWith('warning: IBus prefers'))], [undefined, true]);
+  });
+
+  it("write AppStream data of this version, which lacks only what is the owner's to give", async () => {
+    await session.mim('install', '--prefix', session.home);
+    const path = join(session.home, 'share/metainfo/org.freedesktop.IBus.Mim.metainfo.xml');
+    const { stdout } = await session.run('appstreamcli', ['validate', '--no-net', '--no-color', path]);
+    const owners = /(metadata-license|url-homepage|developer-info)-missing/;
+    assert.deepEqual(
+      stdout.match(/^[EWI]: .*/gm).filter((line) => !owners.test(line)),
+      [],
+    );
+    assert.equal(/type="inputmethod"[^]*?<release version="(.*?)"/.exec(readFileSync(path, 'utf8'))[1], version);
   });
 
   it('the unit that ships is valid', () =>

@@ -5,6 +5,7 @@ const { findProgram } = require('../../dist/base/find-program');
 const { dependencies, optionalDependencies, version } = require('../../package.json');
 const { licenceOf } = require('../../scripts/packaging/licences');
 const { run } = require('../../scripts/packaging/tools');
+const { describeFirstWord } = require('./first-word');
 const { ROOT } = require('../support/native');
 const { scratchHome } = require('../support/scratch');
 const { Session, until } = require('../support/session');
@@ -137,6 +138,8 @@ describe('npm run package', function () {
       const { status, stdout } = await session.run(command, ['doctor'], { env });
       assert.equal(status, 0, stdout);
     });
+
+    describeFirstWord(() => ({ command, session }));
 
     it('holds all that its commands load, bytecode that its Node accepts, and the licences', async () => {
       const latin1 = ';; -*- coding: iso-8859-1 -*-\n(input-method t old)(map (m ("a" "é")))(state (init (m)))';

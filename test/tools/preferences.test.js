@@ -39,7 +39,7 @@ describe('the preferences window', () => {
     const probe = join(__dirname, '../support/window-probe.js');
     window = session.spawn(process.execPath, ['--require', probe, CLI, 'preferences', ...args], { env });
     lines = createInterface({ input: window.stdout });
-    const id = await xdotool('search', '--sync', '--onlyvisible', '--name', 'Input Method Preferences');
+    const id = await xdotool('search', '--sync', '--onlyvisible', '--class', 'ibus-setup-mim');
     await xdotool('mousemove', '700', '20', 'windowfocus', '--sync', id);
   }
 
@@ -184,6 +184,26 @@ describe('the preferences window', () => {
     await close();
   });
 
+  it("speaks the user's language, opens on its casual method, and adds that to the input sources", async () => {
+    const sources = () => session.output('gsettings', ['get', 'org.freedesktop.ibus.general', 'preload-engines']);
+    await open([], { LANGUAGE: 'hi_IN', XDG_CURRENT_DESKTOP: 'XFCE' });
+    const { labels } = await shows('the page', (seen) => seen.labels.includes('इनपुट स्रोतों में जोड़ें'));
+    const first = labels.indexOf('आपकी भाषा के लिए सुझाव');
+    assert.deepEqual(labels.slice(first + 1, first + 3), ['हिन्दी casual', 'hi:casual']);
+    for (const text of ['तमिल tamil99', 'US लेआउट इस्तेमाल करें']) assert.ok(labels.includes(text), text);
+    await xdotool('type', '--delay', '20', 'bharat ');
+    await shows('the typed text', ({ entries }) => entries[0] === 'भारत ');
+
+    await xdotool('key', 'shift+Tab', 'Return');
+    const added = await shows('the source', (seen) => seen.labels.includes('आपके इनपुट स्रोत'));
+    assert.equal(await sources(), "['xkb:us::eng', 'mim:hi:casual']");
+    assert.ok(added.labels.includes('ibus-daemon -drx'));
+    await xdotool('key', 'Return');
+    await shows('the suggestions again', (seen) => seen.labels.includes('आपकी भाषा के लिए सुझाव'));
+    assert.equal(await sources(), "['xkb:us::eng']");
+    await close();
+  });
+
   it("opens on the input source used last, and lists the user's own first", async () => {
     const gnome = (key, value) => session.output('gsettings', ['set', 'org.gnome.desktop.input-sources', key, value]);
     await gnome(
@@ -203,6 +223,8 @@ describe('the preferences window', () => {
     const { labels } = await shows('the method', (seen) => seen.labels.includes('ஆ'));
     assert.ok(labels.some((label) => label.startsWith('No installed font has Tamil letters')));
     assert.ok(labels.includes('sudo apt install fonts-noto-core'));
+    const symbolOf = (id) => labels[labels.indexOf(id) + 1];
+    assert.deepEqual([symbolOf('t:every'), symbolOf('hi:itrans')], ['<i>', 'Hindi optitransv2']);
     await close();
   });
 

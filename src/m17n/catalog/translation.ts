@@ -1,22 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { catalogueNames, messageLocales } from '../../base/locale';
 import type * as GettextParser from 'gettext-parser';
 import { dataDirectories, dataHome, type Environment } from '../../base/xdg';
 import type { Description } from '../definition/definition';
 
 export type Translate = (description: Description | undefined) => string;
 
-/** `de_AT.UTF-8` is looked up as `de_AT`, then `de`. As in gettext, LANGUAGE counts unless the locale is C. */
-function languages(env: Environment): string[] {
-  const locale = env.LC_ALL || env.LC_MESSAGES || env.LANG || 'C';
-  if (locale === 'C' || locale === 'POSIX') return [];
-  return (env.LANGUAGE || locale)
-    .split(':')
-    .flatMap((name) => [name.replace(/\.[^@]*/, ''), name.replace(/[.@].*/, ''), name.replace(/[_.@].*/, '')]);
-}
-
 export function cataloguePaths(env: Environment): string[] {
-  return [...new Set(languages(env))]
+  return [...new Set(messageLocales(env).flatMap(catalogueNames))]
     .flatMap((language) =>
       [dataHome(env), ...dataDirectories(env)].map((base) =>
         join(base, 'locale', language, 'LC_MESSAGES', 'm17n-db.mo'),

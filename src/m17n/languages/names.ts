@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { languageTags } from '../../base/gettext';
 import { readText } from '../../base/read-text';
 
 /** Names in common use that neither CLDR nor m17n-db has. */
@@ -48,9 +49,16 @@ function nameIn(locale: string | undefined, type: 'language' | 'script', code: s
   });
 }
 
+/** In the language of the window. */
+export function localName(type: 'language' | 'script', code: string): string | undefined {
+  const [locale = 'en'] = Intl.DisplayNames.supportedLocalesOf(languageTags());
+  return nameIn(locale, type, code);
+}
+
 function allNames(type: 'language' | 'script', code: string, language: string): string[] {
   const others = Object.hasOwn(OTHER_NAMES, code) ? OTHER_NAMES[code]! : [];
-  return ['en', undefined, language].flatMap((locale) => nameIn(locale, type, code) ?? []).concat(others);
+  const locales = ['en', undefined, ...languageTags(), language];
+  return locales.flatMap((locale) => nameIn(locale, type, code) ?? []).concat(others);
 }
 
 export const scriptName = (code: string): string => nameIn('en', 'script', code) ?? code;

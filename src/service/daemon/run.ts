@@ -1,5 +1,6 @@
 import { InputError, messageOf } from '../../base/diagnostic';
 import { stampOf } from '../../base/files';
+import { useLanguageOf } from '../../base/gettext';
 import { builtPath, packageForm, packageVersion } from '../../base/package-info';
 import type { Environment } from '../../base/xdg';
 import { Loader } from '../../m17n/loading/loader';
@@ -76,6 +77,10 @@ export async function runDaemon(
       () => Promise.resolve(session),
     );
     const daemon = new Daemon(env, customizer, log);
+    useLanguageOf(env);
+    // Started by the bus or systemd, we may lack the session's locale. A method is selected before its menu is sent.
+    if (!startedByIBus)
+      daemon.links.on('change', () => daemon.activeMethod && useLanguageOf(daemon.links.sessionEnvironment()));
     const service = session && new Service(session, daemon);
     if (session && !(await claimSession(session, env))) {
       daemon.close();

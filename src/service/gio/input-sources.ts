@@ -8,6 +8,8 @@ export interface SourceList {
   readonly key: string;
   /** What stands before an engine's name in an entry. */
   readonly prefix: '' | 'ibus:';
+  /** It only records which source was used last, and may still name one that was removed. */
+  readonly isHistory?: true;
 }
 
 const GNOME = 'org.gnome.desktop.input-sources';
@@ -15,9 +17,9 @@ const IBUS = 'org.freedesktop.ibus.general';
 
 const LISTS: readonly SourceList[] = [
   { schema: GNOME, key: 'sources', prefix: 'ibus:' },
-  { schema: GNOME, key: 'mru-sources', prefix: 'ibus:' },
+  { schema: GNOME, key: 'mru-sources', prefix: 'ibus:', isHistory: true },
   { schema: IBUS, key: 'preload-engines', prefix: '' },
-  { schema: IBUS, key: 'engines-order', prefix: '' },
+  { schema: IBUS, key: 'engines-order', prefix: '', isHistory: true },
 ];
 
 /** Those whose schemas this machine has. */

@@ -33,7 +33,7 @@ export interface EngineDescription {
 }
 
 /** Choosers show a language's methods by rank, highest first. A method that is not listed has rank 0. */
-function readRanks(): Map<string, number> {
+export function readRanks(): Map<string, number> {
   const idsByRank = JSON.parse(readFileSync(dataPath('ranks.json'), 'utf8')) as Record<string, string[]>;
   return new Map(Object.entries(idsByRank).flatMap(([rank, ids]) => ids.map((id) => [id, Number(rank)])));
 }

@@ -1,3 +1,4 @@
+import { _ } from '../../base/gettext';
 import type { PanelProperty } from './serialize';
 
 /** GNOME Shell shows the symbol of the property with this key. */
@@ -7,8 +8,10 @@ export const SETUP_PROPERTY = 'setup';
 export function modeProperty(id: string, symbol: string, direct: boolean): PanelProperty {
   return {
     key: MODE_PROPERTY,
-    label: direct ? `Direct mode: switch to ${id}` : `${id}: switch to direct mode`,
-    tooltip: 'In direct mode, keys reach the application unchanged',
+    label: direct
+      ? _('Direct mode: switch to {method}', { method: id })
+      : _('{method}: switch to direct mode', { method: id }),
+    tooltip: _('In direct mode, keys reach the application unchanged'),
     symbol: direct ? (symbol === 'A' ? 'a' : 'A') : symbol,
     icon: '',
     sensitive: true,
@@ -19,7 +22,7 @@ export function statusProperty(status: string): PanelProperty {
   return {
     key: 'status',
     label: status,
-    tooltip: "The method's current state",
+    tooltip: _("The method's current state"),
     symbol: status,
     icon: '',
     sensitive: false,
@@ -28,8 +31,12 @@ export function statusProperty(status: string): PanelProperty {
 
 export const SETUP: PanelProperty = {
   key: SETUP_PROPERTY,
-  label: 'Preferences',
-  tooltip: 'Customize this method',
+  get label() {
+    return _('Preferences');
+  },
+  get tooltip() {
+    return _('Customize this method');
+  },
   symbol: '',
   icon: 'preferences-system',
   sensitive: true,

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { fontFor, howToInstall } from '../../base/packages';
 import type { Environment } from '../../base/xdg';
 import type { Runnable } from '../../m17n/interpreter/context';
-import { scriptName } from '../../m17n/languages/names';
+import { localName, scriptName } from '../../m17n/languages/names';
 import { lettersByScript, lettersInFile } from '../../m17n/languages/scripts';
 import type { Method } from '../../m17n/loading/method';
 import { typedBy } from '../../m17n/simulation/key-caps';
@@ -30,7 +30,7 @@ export function installCommand(fonts: readonly MissingFont[]): string {
 }
 
 export function scriptsOf(fonts: readonly MissingFont[]): string {
-  return [...new Set(fonts.map(({ script }) => scriptName(script)))].join(', ');
+  return [...new Set(fonts.map(({ script }) => localName('script', script) ?? script))].join(', ');
 }
 
 /** The characters that some installed font can draw. */
@@ -51,6 +51,10 @@ export class Fonts {
     for (const [, first, last] of stdout.matchAll(/([\da-f]+)(?:-([\da-f]+))?/g))
       covered.fill(1, parseInt(first!, 16), parseInt(last ?? first!, 16) + 1);
     return new Fonts(covered);
+  }
+
+  canDraw(text: string): boolean {
+    return (text.match(/[^\s\p{DI}]/gu) ?? []).every((character) => this.covered[character.codePointAt(0)!]);
   }
 
   /** A script lacks a font if most of its letters do: fonts for other scripts often have a few of them. */

@@ -3,9 +3,6 @@ import { MissingBindingsError } from '../../service/gio/bindings';
 import { readSources, sourceLists } from '../../service/gio/input-sources';
 import { ENGINE_PREFIX } from '../../service/names';
 
-/** The lists that only record which source was used last. They may still name one that was removed. */
-const HISTORIES = ['mru-sources', 'engines-order'];
-
 /** The id of the method that an engine's name stands for, if it is one of ours and still there. */
 export function methodOfEngine(engine: string | undefined, catalog: Catalog): string | undefined {
   return engine?.startsWith(ENGINE_PREFIX) ? catalog.find(engine.slice(ENGINE_PREFIX.length))?.id : undefined;
@@ -21,7 +18,7 @@ export interface OwnMethods {
 export function ownMethods(catalog: Catalog): OwnMethods {
   const idsIn = (histories: boolean): string[] =>
     sourceLists()
-      .filter(({ key }) => HISTORIES.includes(key) === histories)
+      .filter(({ isHistory = false }) => isHistory === histories)
       .flatMap((list) =>
         readSources(list).flatMap((entry) => methodOfEngine(entry.slice(list.prefix.length), catalog) ?? []),
       );

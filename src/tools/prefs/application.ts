@@ -1,4 +1,5 @@
 import { InputError } from '../../base/diagnostic';
+import { useLanguageOf } from '../../base/gettext';
 import { dataPath } from '../../base/package-info';
 import { finish } from '../../base/steps';
 import type { Environment } from '../../base/xdg';
@@ -33,6 +34,7 @@ function startToolkit(): void {
 }
 
 export async function openPreferences(name: string | undefined, env: Environment): Promise<void> {
+  useLanguageOf(env);
   let shown: PreferencesWindow | undefined = undefined;
   const client = await SettingsClient.open(env, (message) =>
     shown ? shown.tell(message) : console.error(`ibus-mim: ${message}`),
@@ -48,7 +50,7 @@ export async function openPreferences(name: string | undefined, env: Environment
         ? (methodOfEngine(env.IBUS_ENGINE_NAME, loader.catalog) ?? (await activeMethod(client)) ?? own.lastUsed)
         : finish(loader.loadNamed(name));
     startToolkit();
-    shown = new PreferencesWindow(client, env, own.ids);
+    shown = new PreferencesWindow(client, env);
     shown.open(method);
   } catch (error) {
     client.close();

@@ -1,3 +1,4 @@
+import { _, translateLines } from '../../base/gettext';
 import { rgbOf, TAPPED_KEYS } from '../../m17n/customization/options';
 import { RELOAD_COMMAND } from '../../m17n/customization/settings';
 import type { SettingView } from '../../m17n/loading/setting-view';
@@ -56,7 +57,7 @@ function colour(save: Save): Control {
   const caption = styled(new Gtk.Label(), 'dim-label');
   const show = (value: string): void => {
     const rgb = rgbOf(value);
-    caption.label = rgb === undefined ? "The application's" : value;
+    caption.label = rgb === undefined ? _("The application's") : value;
     const rgba = new Gdk.RGBA();
     rgba.parse(rgb === undefined ? '#deddda' : `#${rgb.toString(16).padStart(6, '0')}`);
     widget.setRgba(rgba);
@@ -75,7 +76,7 @@ export function controlFor({ kind, name, type, valid }: SettingView, save: Save)
     return choice(
       valid.map((item) => item.split(' ')[0]!),
       valid.map((item) =>
-        item.replace(/^\d+ \((.)(.*)\)$/, (_, first: string, rest: string) => first.toUpperCase() + rest),
+        translateLines(item.replace(/^\d+ \((.*)\)$/, '$1')).replace(/^./u, (first) => first.toUpperCase()),
       ),
       save,
     );

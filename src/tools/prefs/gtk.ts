@@ -1,3 +1,4 @@
+import { sendable } from '../../base/text';
 import { namespace } from '../../service/gio/bindings';
 
 /** The parts of GTK 4.8 and libadwaita 1.2 that the window uses. Most of a widget is set through its constructor. */
@@ -150,6 +151,16 @@ export function removeChildren(holder: Box): void {
 /** Rows read markup unless told otherwise first, and a method's text is never markup. */
 export function textRow(title: string, subtitle: string, properties: Properties = {}): Row {
   return Object.assign(new Adw.ActionRow({ use_markup: false, ...properties }), { title, subtitle });
+}
+
+export function paragraph(text: string, properties: object = {}): Widget {
+  return new Gtk.Label({ label: sendable(text), xalign: 0, wrap: true, wrap_mode: WRAP_ANYWHERE, ...properties });
+}
+
+/** The fix can be selected, since it is mostly a command. */
+export function warning(problem: string, fix: string): Widget {
+  const lines = [paragraph(problem), styled(paragraph(fix, { selectable: true }), 'monospace')];
+  return styled(box({ orientation: VERTICAL, spacing: 6 }, ...lines), 'page-warning');
 }
 
 export function iconButton(icon: string, tooltip: string, onClick: () => void): Label {

@@ -1,21 +1,34 @@
+import { describeCodes } from '../../base/code-points';
 import { InputError } from '../../base/diagnostic';
+import { _ } from '../../base/gettext';
 import { inSlices } from '../../base/slices';
 import type { Steps } from '../../base/steps';
+import { codesOf } from '../../base/text';
 import type { Runnable } from '../../m17n/interpreter/context';
+import { formatKeys } from '../../m17n/keys/names';
 import { finderFor } from '../../m17n/search/finder-for';
-import { type Answer, describeMiss } from '../../m17n/search/key-finder';
+import type { Answer, Miss } from '../../m17n/search/key-finder';
 import { box, Gtk, removeChildren, styled, VERTICAL, type Widget } from './gtk';
 import { keyCaps } from './key-caps';
 import { Note } from './note';
 
 const LINE_WIDTH = 84;
 
+function missOf(miss: Miss): string {
+  const character = describeCodes(codesOf(miss.character));
+  if (!miss.codePointKeys) return _('This method cannot type {character}', { character });
+  return _('This method cannot type {character}; its code point types it: {keys}', {
+    character,
+    keys: formatKeys(miss.codePointKeys),
+  });
+}
+
 /** An entry that answers a text with the keys that type it. */
 export class HowField {
   readonly widget: Widget;
   private readonly entry = new Gtk.Entry({
-    placeholder_text: 'Paste a word to see how to type it',
-    tooltip_text: 'The text to find the keys for',
+    placeholder_text: _('Paste a word to see how to type it'),
+    tooltip_text: _('The text to find the keys for'),
   });
   private readonly caps = box({ visible: false });
   private readonly note = new Note();
@@ -62,8 +75,8 @@ export class HowField {
 
   private show(text: string, answer: Answer): void {
     this.showKeys(answer.found ? answer.keys : []);
-    if (!answer.found) this.note.show(`This method ${describeMiss(answer)}`, 'warning');
-    else this.note.show(answer.typed === text ? '' : 'These keys type the same letters with other code points.');
+    if (!answer.found) this.note.show(missOf(answer), 'warning');
+    else this.note.show(answer.typed === text ? '' : _('These keys type the same letters with other code points.'));
   }
 
   private showKeys(keys: readonly string[]): void {

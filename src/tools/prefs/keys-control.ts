@@ -1,3 +1,4 @@
+import { _ } from '../../base/gettext';
 import { formatBinding, splitBinding } from '../../m17n/customization/notation';
 import { namesOfKeysym } from '../../m17n/keys/keysyms';
 import { formatKeys } from '../../m17n/keys/names';
@@ -8,7 +9,6 @@ import { ALIGN, box, Gtk, onFocusLeave, onKey, onKeyRelease, removeChildren, sty
 /** Any key can be bound, Escape and Tab too, so it is a pause that ends the capture. */
 const PAUSE_MS = 900;
 const PATIENCE_MS = 5000;
-const ADD = 'Add…';
 
 /**
  * A button for each key sequence, which removes it, and one that captures another. `tappedKeys` are the modifiers that
@@ -20,7 +20,8 @@ export function keysControl(
   save: (written: string) => void,
 ): Control {
   const chips = box({ spacing: 6 });
-  const add = new Gtk.Button({ label: ADD, tooltip_text: 'Press this, then the keys to add' });
+  const idle = _('Add…');
+  const add = new Gtk.Button({ label: idle, tooltip_text: _('Press this, then the keys to add') });
   let sequences: string[][] = [];
   let captured: string[] | undefined;
   let lastPressed: number | undefined;
@@ -30,7 +31,7 @@ export function keysControl(
     const keys = captured;
     clearTimeout(timer);
     captured = undefined;
-    add.label = ADD;
+    add.label = idle;
     if (keys?.length && !sequences.some((other) => formatKeys(other) === formatKeys(keys)))
       save(formatBinding([...sequences, keys]));
   };
@@ -43,7 +44,7 @@ export function keysControl(
     if (captured) return finishCapture();
     captured = [];
     lastPressed = undefined;
-    add.label = 'Press keys…';
+    add.label = _('Press keys…');
     add.grabFocus();
     waitFor(PATIENCE_MS);
   });
@@ -66,10 +67,13 @@ export function keysControl(
   const show = (value: string): void => {
     sequences = splitBinding(value);
     removeChildren(chips);
-    if (sequences.length === 0) chips.append(styled(new Gtk.Label({ label: 'No keys' }), 'dim-label'));
+    if (sequences.length === 0) chips.append(styled(new Gtk.Label({ label: _('No keys') }), 'dim-label'));
     for (const keys of sequences) {
       const chip = styled(
-        new Gtk.Button({ label: `${formatKeys(keys)}  ×`, tooltip_text: `Remove ${formatKeys(keys)}` }),
+        new Gtk.Button({
+          label: `${formatKeys(keys)}  ×`,
+          tooltip_text: _('Remove {keys}', { keys: formatKeys(keys) }),
+        }),
         'key-chip',
       );
       chip.on('clicked', () => {

@@ -1,6 +1,7 @@
 import { InputError } from '../../base/diagnostic';
+import { _, translateLines } from '../../base/gettext';
 import { finish } from '../../base/steps';
-import { sendable } from '../../base/text';
+import { escapeXml } from '../../base/xml-text';
 import { GLOBAL_ID } from '../../m17n/definition/definition';
 import type { Runnable } from '../../m17n/interpreter/context';
 import type { Method } from '../../m17n/loading/method';
@@ -8,50 +9,47 @@ import type { SettingView } from '../../m17n/loading/setting-view';
 import type { SettingsClient } from '../../service/api/settings-client';
 import type { ComposeTable } from '../../typing/compose-table';
 import { type Fonts, installCommand, lettersOf, scriptsOf } from '../desktop/fonts';
-import { Adw, type Box, box, Gtk, styled, VERTICAL, type Widget, WRAP_ANYWHERE } from './gtk';
+import { description } from './description';
+import { Adw, type Box, box, paragraph, styled, VERTICAL, warning, type Widget } from './gtk';
 import { HowField } from './how-field';
 import { KeyboardPicture } from './keyboard';
 import { RulesList } from './rules-list';
 import { SettingRow } from './setting-row';
 import { TryField } from './try-field';
 
-const GROUPS = { variables: 'Variables', commands: 'Commands', options: 'Look and layout' } as const;
-const INHERITED = 'They count in the methods that have the setting, and no value of their own for it.';
-const GLOBAL_GROUPS = {
-  options: ['Direct mode'],
-  variables: ['Shared variables', INHERITED],
-  commands: ['Shared commands', INHERITED],
-} as const;
-/** A description may be a whole manual, so only its start shows until it is opened. */
-const SHORT_LINES = 4;
+type Heading = readonly [kind: SettingView['kind'], title: string, details?: string];
+
+function headingsOf(id: string): Heading[] {
+  if (id !== GLOBAL_ID)
+    return [
+      ['variables', _('Variables')],
+      ['commands', _('Commands')],
+      ['options', _('Look and layout')],
+    ];
+  const inherited = _('They count in the methods that have the setting, and no value of their own for it.');
+  return [
+    ['options', _('Direct mode')],
+    ['variables', _('Shared variables'), inherited],
+    ['commands', _('Shared commands'), inherited],
+  ];
+}
 
 export interface PageHost {
   readonly client: SettingsClient;
   composeTable(): ComposeTable;
   fonts(): Fonts | undefined;
   tell(message: string): void;
-}
-
-export function paragraph(text: string, properties: object = {}): Widget {
-  return new Gtk.Label({ label: sendable(text), xalign: 0, wrap: true, wrap_mode: WRAP_ANYWHERE, ...properties });
+  /** The button that adds the method to the input sources, if IBus can have it. */
+  sourceButton(method: Method): Widget | undefined;
 }
 
 function group(title: string, children: readonly Widget[], description?: string): Widget {
-  const widget = new Adw.PreferencesGroup({ title, ...(description && { description }) });
+  const widget = new Adw.PreferencesGroup({
+    title: escapeXml(title),
+    ...(description && { description: escapeXml(description) }),
+  });
   for (const child of children) widget.add(child);
   return widget;
-}
-
-function description(text: string): Widget {
-  const lines = text.trim().split('\n');
-  const blank = lines.findIndex((line) => line.trim() === '');
-  const cut = lines.length <= SHORT_LINES + 1 ? lines.length : blank > 0 ? Math.min(blank, SHORT_LINES) : SHORT_LINES;
-  const rest = lines
-    .slice(cut)
-    .join('\n')
-    .replace(/^\s*\n/, '');
-  const more = rest ? [new Gtk.Expander({ label: 'More', child: styled(paragraph(rest), 'more-description') })] : [];
-  return box({ orientation: VERTICAL, spacing: 6 }, paragraph(lines.slice(0, cut).join('\n')), ...more);
 }
 
 /** Everything about one method, or about `global`. */
@@ -76,18 +74,18 @@ export class MethodPage {
     const { customizer } = host.client;
     const about =
       method.id === GLOBAL_ID
-        ? 'What you set here applies to every method. To change only one, choose it in the list.'
-        : customizer.loader.translate(method.definition.description);
+        ? _('What you set here applies to every method. To change only one, choose it in the list.')
+        : translateLines(customizer.loader.translate(method.definition.description));
     if (about.trim() !== '') this.widget.append(description(about));
     if (method.id !== GLOBAL_ID) this.addTrial();
-    const scope = method.id === GLOBAL_ID ? 'in every method' : "ahead of the method's own rules";
-    this.widget.append(group('Your own rules', [this.rules.widget], `Keys that type a text of your choice, ${scope}.`));
+    const scope =
+      method.id === GLOBAL_ID
+        ? _('Keys that type a text of your choice, in every method.')
+        : _("Keys that type a text of your choice, ahead of the method's own rules.");
+    this.widget.append(group(_('Your own rules'), [this.rules.widget], scope));
     const views = customizer.views(method);
-    for (const kind of method.id === GLOBAL_ID
-      ? (['options', 'variables', 'commands'] as const)
-      : (['variables', 'commands', 'options'] as const)) {
+    for (const [kind, title, details] of headingsOf(method.id)) {
       const rows = views.filter((view) => view.kind === kind).map((view) => this.addRow(view));
-      const [title, details] = method.id === GLOBAL_ID ? GLOBAL_GROUPS[kind] : [GROUPS[kind]];
       if (rows.length > 0) this.widget.append(group(title, rows, details));
     }
     this.refresh();
@@ -128,20 +126,25 @@ export class MethodPage {
       if (!(error instanceof InputError)) throw error;
       return this.widget.append(styled(paragraph(error.message), 'error'));
     }
+    const button = host.sourceButton(method);
+    if (button) this.widget.append(button);
     for (const { name } of method.definition.modules) {
       const lack = host.client.customizer.loader.modules.examine(name, method.id);
-      if (lack) this.warn(`Part of this method does not work: ${lack.reason}`, lack.fix);
+      if (lack)
+        this.widget.append(
+          warning(_('Part of this method does not work: {reason}', { reason: lack.reason }), lack.fix),
+        );
     }
     this.warnOfFonts(runnable);
     this.tryField = new TryField(runnable, host.client.customizer.options(method.id), () => host.composeTable());
     this.keyboard = new KeyboardPicture();
     this.howField = new HowField(runnable, (keys) => this.keyboard?.mark(keys));
-    this.widget.append(group('Try it', [this.tryField.widget]));
+    this.widget.append(group(_('Try it'), [this.tryField.widget]));
     this.widget.append(
       group(
-        'Keyboard',
+        _('Keyboard'),
         [this.howField.widget, this.keyboard.widget],
-        'What each key types: with Shift at the top, and with AltGr in colour.',
+        _('What each key types: with Shift at the top, and with AltGr in colour.'),
       ),
     );
   }
@@ -149,16 +152,10 @@ export class MethodPage {
   private warnOfFonts(runnable: Runnable): void {
     const missing = this.host.fonts()?.missingFor(lettersOf(this.method, runnable)) ?? [];
     if (missing.length === 0) return;
-    this.warn(
-      `No installed font has ${scriptsOf(missing)} letters, so they show as boxes. To get one:`,
-      installCommand(missing),
-    );
-  }
-
-  /** The fix can be selected, since it is mostly a command. */
-  private warn(problem: string, fix: string): void {
-    const lines = [paragraph(problem), styled(paragraph(fix, { selectable: true }), 'monospace')];
-    this.widget.append(styled(box({ orientation: VERTICAL, spacing: 6 }, ...lines), 'page-warning'));
+    const problem = _('No installed font has {scripts} letters, so they show as boxes. To get one:', {
+      scripts: scriptsOf(missing),
+    });
+    this.widget.append(warning(problem, installCommand(missing)));
   }
 
   private addRow(view: SettingView): Widget {

@@ -1,3 +1,4 @@
+import { _, languageTags } from '../../base/gettext';
 import { sendable } from '../../base/text';
 import { parseKeys } from '../../m17n/keys/names';
 import type { Rules } from '../../m17n/loading/rule-book';
@@ -29,14 +30,14 @@ export interface RuleEditor {
 export class RulesList {
   readonly widget: Widget;
   private readonly keys = new Gtk.Entry({
-    placeholder_text: 'Keys, such as: a a . c',
-    tooltip_text: 'The keys of a new rule, with spaces between them',
+    placeholder_text: _('Keys, such as: a a . c'),
+    tooltip_text: _('The keys of a new rule, with spaces between them'),
     im_module: NO_INPUT_METHOD,
     hexpand: true,
   });
   private readonly text = new Gtk.Entry({
-    placeholder_text: 'Text',
-    tooltip_text: 'The text of the new rule',
+    placeholder_text: _('Text'),
+    tooltip_text: _('The text of the new rule'),
     hexpand: true,
   });
   private readonly problem = new Note();
@@ -45,7 +46,7 @@ export class RulesList {
   private rules: Rules = new Map();
 
   constructor(private readonly editor: RuleEditor) {
-    const add = new Gtk.Button({ label: 'Add', tooltip_text: 'Add the rule' });
+    const add = new Gtk.Button({ label: _('Add'), tooltip_text: _('Add the rule') });
     add.on('clicked', () => this.add());
     this.text.on('activate', () => this.add());
     this.keys.on('activate', () => this.text.grabFocus());
@@ -70,7 +71,7 @@ export class RulesList {
     // A rule that types nothing is rarely meant, and would make a key seem dead.
     if (keys.trim() !== '' && text === '') {
       this.text.grabFocus();
-      return this.problem.show('Give the text that these keys are to type.', 'error');
+      return this.problem.show(_('Give the text that these keys are to type.'), 'error');
     }
     this.editor.add(keys, text).then(
       (warning) => {
@@ -92,17 +93,21 @@ export class RulesList {
     this.list.visible = found.length > 0;
     const hidden = found.length - MAX_SHOWN;
     this.more.show(
-      hidden > 0 ? `And ${hidden.toLocaleString('en')} more. Type their first keys above to find them.` : '',
+      hidden > 0
+        ? _('And {count} more. Type their first keys above to find them.', {
+            count: hidden.toLocaleString([...languageTags(), 'en']),
+          })
+        : '',
     );
   }
 
   private row(keys: string, text: string): Widget {
-    const remove = iconButton('edit-delete-symbolic', `Remove the rule for ${keys}`, () => {
+    const remove = iconButton('edit-delete-symbolic', _('Remove the rule for {keys}', { keys }), () => {
       this.keys.grabFocus();
       this.editor.remove(keys).catch((error: Error) => this.problem.show(error.message, 'error'));
     });
     const typed = new Gtk.Label({
-      label: sendable(text) || 'nothing',
+      label: sendable(text) || _('nothing'),
       xalign: 0,
       wrap: true,
       wrap_mode: WRAP_ANYWHERE,

@@ -1,16 +1,17 @@
+import { _, translateLines } from '../../base/gettext';
 import { sendable } from '../../base/text';
 import type { SettingView } from '../../m17n/loading/setting-view';
 import type { Control } from './control';
 import { controlFor } from './controls';
 import { iconButton, type Label, type Row, textRow } from './gtk';
 
-const NOTES: Partial<Record<SettingView['status'], string>> = {
-  inherited: 'Follows the setting for all methods.',
-  configured: 'Being tried, until the daemon exits.',
-};
+function noteOn(status: SettingView['status']): string | undefined {
+  if (status === 'inherited') return _('Follows the setting for all methods.');
+  return status === 'configured' ? _('Being tried, until the daemon exits.') : undefined;
+}
 
 /** Descriptions are wrapped by hand in their files. */
-const reflowed = (lines: readonly string[]): string => lines.join(' ').replace(/\s+/g, ' ').trim();
+const reflowed = (lines: readonly string[]): string => lines.map(translateLines).join(' ').replace(/\s+/g, ' ').trim();
 
 /** One setting with its control and its reset button. `save` gets undefined for a reset. */
 export class SettingRow {
@@ -29,13 +30,13 @@ export class SettingRow {
     // A first line that runs on into the second is no heading.
     const isHeading = brief !== '' && brief.length <= 45 && !/^\s*[a-z]/.test(details[0] ?? '');
     this.details = reflowed(isHeading ? details : [brief, ...details]);
-    this.widget = textRow(isHeading ? brief : view.name, '', { tooltip_text: view.name });
+    this.widget = textRow(isHeading ? translateLines(brief) : view.name, '', { tooltip_text: view.name });
     this.control = controlFor(view, (written) => {
       if (this.showing || written === this.value) return;
       this.unconfirmed = true;
       save((this.value = written));
     });
-    this.reset = iconButton('edit-undo-symbolic', `Reset ${view.name}`, () => {
+    this.reset = iconButton('edit-undo-symbolic', _('Reset {setting}', { setting: view.name }), () => {
       (this.control.focus ?? this.control.widget).grabFocus();
       save(undefined);
     });
@@ -49,7 +50,7 @@ export class SettingRow {
     this.showing = true;
     if (value !== this.value || this.unconfirmed) this.control.show(sendable((this.value = value)));
     this.showing = this.unconfirmed = false;
-    this.widget.subtitle = [this.details, NOTES[status]].filter(Boolean).join('\n');
+    this.widget.subtitle = [this.details, noteOn(status)].filter(Boolean).join('\n');
     this.reset.sensitive = status === 'customized' || status === 'configured';
   }
 }

@@ -1,9 +1,11 @@
+import { _, languageTags } from '../../base/gettext';
 import { sendable } from '../../base/text';
 import { GLOBAL_ID } from '../../m17n/definition/definition';
-import { languageName } from '../../m17n/loading/language-name';
 import type { Summary } from '../../m17n/loading/summary';
+import type { Fonts } from '../desktop/fonts';
 import { Adw, box, ELLIPSIZE_END, Gtk, type ListRow, NEVER, styled, textRow, VERTICAL, type Widget } from './gtk';
 import { MethodSearch } from './method-search';
+import { methodName } from './names';
 
 const GLOBAL_WORDS = ['all', 'methods', 'global', 'direct', 'mode', 'shared', 'settings'];
 
@@ -11,19 +13,22 @@ export interface MethodList {
   readonly methods: readonly Summary[];
   /** The ids of the user's input sources. */
   readonly own: readonly string[];
+  /** What stands in their place while there are none. */
+  readonly suggested: readonly string[];
   /** The search path. */
   readonly directories: readonly string[];
+  readonly fonts: Fonts | undefined;
 }
 
-function methodRow({ id, language, name, title, unavailable }: Summary): ListRow {
-  const row = textRow(
-    language === 't' ? name : `${languageName(language)} ${name}`,
-    unavailable ? `${id}, unavailable` : id,
-    { title_lines: 1, subtitle_lines: 1, activatable: true },
-  );
-  row.addSuffix(
-    styled(new Gtk.Label({ label: sendable(title), ellipsize: ELLIPSIZE_END, max_width_chars: 7 }), 'dim-label'),
-  );
+function methodRow({ id, title, unavailable }: Summary, fonts: Fonts | undefined): ListRow {
+  const row = textRow(methodName(id), unavailable ? _('{method}, unavailable', { method: id }) : id, {
+    title_lines: 1,
+    subtitle_lines: 1,
+    activatable: true,
+  });
+  const label = sendable(title);
+  if (fonts?.canDraw(label) ?? true)
+    row.addSuffix(styled(new Gtk.Label({ label, ellipsize: ELLIPSIZE_END, max_width_chars: 7 }), 'dim-label'));
   return row;
 }
 
@@ -35,37 +40,44 @@ function headingRow(label: string): ListRow {
 /** The searchable list of methods, with the user's own input sources first. */
 export class Sidebar {
   readonly widget: Widget;
-  readonly search = styled(new Gtk.SearchEntry({ placeholder_text: 'Language, script or method' }), 'method-search');
+  readonly search = styled(new Gtk.SearchEntry({ placeholder_text: _('Language, script or method') }), 'method-search');
   private readonly list = styled(new Gtk.ListBox(), 'navigation-sidebar');
   private readonly scroller = new Gtk.ScrolledWindow({ child: this.list, vexpand: true, hscrollbar_policy: NEVER });
   private readonly nothing = styled(
-    new Gtk.Label({ label: 'No method matches', visible: false, margin_top: 12 }),
+    new Gtk.Label({ label: _('No method matches'), visible: false, margin_top: 12 }),
     'dim-label',
   );
   private readonly rows = new Map<string, ListRow>();
   /** All rows with their headings, as they stand without a search. */
-  private readonly unfiltered: readonly ListRow[];
+  private unfiltered: readonly ListRow[] = [];
+  private readonly headings = {
+    own: headingRow(_('Your input sources')),
+    suggested: headingRow(_('Suggested for your language')),
+    others: headingRow(_('More')),
+  };
   private shown: readonly ListRow[] = [];
   /** The row of the open page, which a search may have left out. */
   private selected: ListRow | undefined;
   private readonly finder: MethodSearch;
-  private readonly own: readonly string[];
+  private readonly suggested: readonly string[];
+  private own: readonly string[] = [];
 
   /** `onActivate` is for Enter, after `onSelect`. */
-  constructor({ methods, own, directories }: MethodList, onSelect: (id: string) => void, onActivate: () => void) {
-    const sortKey = ({ language, name }: Summary): string =>
-      `${language === 't' ? 'zzz' : languageName(language)} ${name}`;
-    const sorted = methods.toSorted((a, b) => sortKey(a).localeCompare(sortKey(b)));
+  constructor(
+    { methods, own, suggested, directories, fonts }: MethodList,
+    onSelect: (id: string) => void,
+    onActivate: () => void,
+  ) {
+    const names = new Map(methods.map(({ id }) => [id, methodName(id)]));
+    const { compare } = new Intl.Collator(languageTags());
+    const sorted = methods.toSorted(
+      (a, b) => Number(a.language === 't') - Number(b.language === 't') || compare(names.get(a.id)!, names.get(b.id)!),
+    );
     this.finder = new MethodSearch(sorted, directories);
-    this.rows.set(GLOBAL_ID, textRow('All methods', 'Shared rules and settings', { activatable: true }));
-    for (const method of sorted) this.rows.set(method.id, methodRow(method));
-    this.own = own.filter((id) => this.rows.has(id));
-    const others = [...this.rows.keys()].filter((id) => !own.includes(id));
-    this.unfiltered =
-      this.own.length === 0
-        ? this.rowsOf(others)
-        : [headingRow('Your input sources'), ...this.rowsOf(this.own), headingRow('More'), ...this.rowsOf(others)];
-    this.fill(this.unfiltered);
+    this.rows.set(GLOBAL_ID, textRow(_('All methods'), _('Shared rules and settings'), { activatable: true }));
+    for (const method of sorted) this.rows.set(method.id, methodRow(method, fonts));
+    this.suggested = suggested;
+    this.showOwn(own);
 
     const ids = new Map([...this.rows].map(([id, row]) => [row, id]));
     this.list.on('row-selected', (row: ListRow | null) => {
@@ -82,7 +94,7 @@ export class Sidebar {
     });
     const header = new Adw.HeaderBar({
       show_end_title_buttons: false,
-      title_widget: new Adw.WindowTitle({ title: 'Input Methods' }),
+      title_widget: new Adw.WindowTitle({ title: _('Input Methods') }),
     });
     this.widget = box(
       { orientation: VERTICAL, width_request: 270, hexpand: false },
@@ -91,6 +103,15 @@ export class Sidebar {
       this.nothing,
       this.scroller,
     );
+  }
+
+  showOwn(ids: readonly string[]): void {
+    const { headings } = this;
+    this.own = ids.filter((id) => this.rows.has(id));
+    const [heading, first] = this.own.length > 0 ? [headings.own, this.own] : [headings.suggested, this.suggested];
+    const others = this.rowsOf([...this.rows.keys()].filter((id) => !first.includes(id)));
+    this.unfiltered = first.length > 0 ? [heading, ...this.rowsOf(first), headings.others, ...others] : others;
+    if (this.search.text.trim() === '') this.fill(this.unfiltered);
   }
 
   /** Answers whether the list has the method. */
@@ -115,10 +136,11 @@ export class Sidebar {
 
   private matches(query: string): ListRow[] {
     const found = this.finder.find(query);
+    const globalWords = [...GLOBAL_WORDS, ..._('All methods').toLowerCase().split(' ')];
     const isGlobal = query
       .toLowerCase()
       .split(/\s+/)
-      .every((word) => GLOBAL_WORDS.some((other) => other.startsWith(word)));
+      .every((word) => globalWords.some((other) => other.startsWith(word)));
     const own = found.filter((id) => this.own.includes(id));
     return this.rowsOf([...new Set([...own, ...found, ...(isGlobal ? [GLOBAL_ID] : [])])]);
   }

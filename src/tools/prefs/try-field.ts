@@ -1,3 +1,4 @@
+import { _ } from '../../base/gettext';
 import { sendable } from '../../base/text';
 import type { Options } from '../../m17n/customization/options';
 import type { Runnable } from '../../m17n/interpreter/context';
@@ -24,7 +25,7 @@ import {
 /** An entry that types with the method itself, whichever engine the desktop has selected. */
 export class TryField {
   readonly widget: Widget;
-  readonly entry = styled(new Gtk.Entry({ placeholder_text: 'Type here', im_module: NO_INPUT_METHOD }), 'try-field');
+  readonly entry = styled(new Gtk.Entry({ placeholder_text: _('Type here'), im_module: NO_INPUT_METHOD }), 'try-field');
   private readonly hint = styled(new Gtk.Label({ xalign: 0, wrap: true, visible: false }), 'try-hint');
   private readonly typist: Typist;
   /** The preedit stands in the entry's text, from here, for this many characters. */

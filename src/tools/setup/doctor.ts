@@ -2,34 +2,26 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describeDiagnostic, type Diagnostic, messageOf, SourceError } from '../../base/diagnostic';
 import { readSource } from '../../base/files';
-import { findProgram } from '../../base/find-program';
 import { dataPath } from '../../base/package-info';
 import { howToInstall, NEEDS } from '../../base/packages';
 import { readText } from '../../base/read-text';
-import { dataHome, type Environment } from '../../base/xdg';
+import type { Environment } from '../../base/xdg';
 import { methodFiles } from '../../m17n/catalog/catalog';
 import { userDirectories } from '../../m17n/catalog/search-path';
 import { checkNamed } from '../../m17n/checker/check';
 import { readConfig } from '../../m17n/customization/config-mic';
 import { Loader } from '../../m17n/loading/loader';
 import { configPath } from '../../service/api/stored-settings';
-import { Connection } from '../../service/bus/connection';
-import { OWN_METHOD } from '../../service/daemon/links';
 import { logPath, type LogRecord } from '../../service/daemon/log';
 import { gio } from '../../service/gio/bindings';
 import { installedSchema } from '../../service/gio/gsettings-store';
 import { mendBindings } from '../../service/gio/mending';
-import { ibusAddresses } from '../../service/ibus/address';
-import { environmentOfIBus } from '../../service/ibus/environment';
-import { isListed } from '../../service/ibus/link';
-import { BUS_NAME, GLOBAL_SCHEMA, METHOD_SCHEMA } from '../../service/names';
+import { GLOBAL_SCHEMA, METHOD_SCHEMA } from '../../service/names';
 import { checkAltGr } from './alt-gr';
-import { COMPONENT_FILE } from './files';
+import { checkComponent, checkIBus, connectToIBus } from './component-check';
 import { checkFonts } from './font-check';
-import { componentPath, SYSTEM_COMPONENTS } from './layout';
 import { checkModules } from './module-check';
 import { shellCommand } from './quoting';
-import { hiddenByCache } from './system-cache';
 import { missingToolkitVariables } from './toolkit-variables';
 import { type Examination, fail, pass, type Verdict } from './verdict';
 
@@ -65,36 +57,6 @@ function checkDatabase(loader: Loader, env: Environment): Verdict {
 function checkSchema(): Verdict {
   if (installedSchema(GLOBAL_SCHEMA) && installedSchema(METHOD_SCHEMA)) return pass('installed');
   return fail('not installed, or that of an older release, so the gsettings command cannot see every key', INSTALL);
-}
-
-async function checkComponent(connection: Connection | undefined, env: Environment): Promise<Verdict> {
-  if (connection && (await isListed(connection, OWN_METHOD))) return pass('ibus-daemon lists the mim: engines');
-  // ibus-daemon's own environment decides where it looks, and may differ from this shell's.
-  const theirs = environmentOfIBus(env, ibusAddresses(env)[0]) ?? env;
-  const searched = theirs.IBUS_COMPONENT_PATH?.split(':') ?? [SYSTEM_COMPONENTS];
-  const candidates = [
-    ...searched,
-    join(dataHome(env), 'ibus', 'component'),
-    ...componentPath(SYSTEM_COMPONENTS, env).split(':'),
-  ];
-  const directory = candidates.find((path) => readText(join(path, COMPONENT_FILE)).includes(BUS_NAME));
-  if (!directory)
-    return fail(`there is no ${COMPONENT_FILE} in ${searched.join(' or ')}`, `${INSTALL} && ibus restart`);
-  if (searched.includes(directory)) {
-    const hidden = connection && hiddenByCache(directory);
-    if (hidden) return fail(hidden.cause, hidden.fix);
-    return connection
-      ? fail(
-          `ibus-daemon has not read ${join(directory, COMPONENT_FILE)}, or it names a program that has moved`,
-          `${INSTALL} && ibus restart`,
-        )
-      : pass(`in ${directory}`);
-  }
-  const assignment = `IBUS_COMPONENT_PATH=${shellCommand([componentPath(directory, theirs)])}`;
-  return fail(
-    `it is in ${directory}, but ibus-daemon's IBUS_COMPONENT_PATH is ${theirs.IBUS_COMPONENT_PATH ?? 'not set'}`,
-    `log out and in again, or run: export ${assignment} && ibus write-cache && ibus-daemon -drx`,
-  );
 }
 
 function checkLog(env: Environment): Verdict {
@@ -158,25 +120,17 @@ function checkOwnFiles(loader: Loader, env: Environment): Verdict {
   );
 }
 
-async function connectToIBus(env: Environment): Promise<Connection | undefined> {
-  const [address] = ibusAddresses(env);
-  return address ? Connection.open(address).catch(() => undefined) : undefined;
-}
-
 export async function examine(env: Environment): Promise<Examination[]> {
   const loader = new Loader(env);
   const bindings = checkBindings();
   const connection = await connectToIBus(env);
   const needsBindings = fail('cannot be checked without node-gtk', mendBindings());
-  const notRunning = findProgram('ibus-daemon', env)
-    ? fail('it is not running in this session', 'ibus-daemon -drx')
-    : fail('it is not installed', howToInstall([NEEDS.ibus]));
   const verdicts: Record<string, Verdict> = {
     node: checkNode(),
     'node-gtk': bindings,
     'm17n-db': checkDatabase(loader, env),
     schema: bindings.ok ? checkSchema() : needsBindings,
-    'ibus-daemon': connection ? pass('running') : notRunning,
+    'ibus-daemon': checkIBus(connection, env),
     component: await checkComponent(connection, env),
     log: checkLog(env),
     toolkits: checkToolkits(env),

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { lastingCommand } from '../../base/own-command';
-import { dataPath, PACKAGE_ROOT, packageForm, packageVersion } from '../../base/package-info';
+import { builtPath, dataPath, PACKAGE_ROOT, packageForm, packageVersion } from '../../base/package-info';
 import type { Environment } from '../../base/xdg';
 import { escapeAttribute, xmlElement } from '../../base/xml-text';
 import { searchPath } from '../../m17n/catalog/search-path';
@@ -62,6 +62,7 @@ export function desktopFiles(layout: Layout, env: Environment): Map<string, stri
   const { share, components, units, environmentFile } = layout;
   const copy = (...parts: string[]): string => readFileSync(dataPath(...parts), 'utf8');
   const schema = `${GLOBAL_SCHEMA}.gschema.xml`;
+  const metainfo = `${BUS_NAME}.metainfo.xml`;
   const files = new Map([
     [join(components, COMPONENT_FILE), component(layout, env)],
     [join(schemaDirectory(layout), schema), copy('schemas', schema)],
@@ -76,8 +77,9 @@ export function desktopFiles(layout: Layout, env: Environment): Map<string, stri
     ],
     [
       join(share, 'applications', 'ibus-setup-mim.desktop'),
-      withCommand(dataPath('ibus-setup-mim.desktop'), desktopCommand(command(layout, 'preferences'))),
+      withCommand(builtPath('ibus-setup-mim.desktop'), desktopCommand(command(layout, 'preferences'))),
     ],
+    [join(share, 'metainfo', metainfo), readFileSync(builtPath(metainfo), 'utf8')],
     [join(share, 'icons', 'hicolor', 'scalable', 'apps', 'ibus-mim.svg'), copy('ibus-mim.svg')],
     [join(share, 'man', 'man1', 'ibus-mim.1'), copy('ibus-mim.1')],
     [join(share, 'bash-completion', 'completions', 'ibus-mim'), copy('completion.bash')],

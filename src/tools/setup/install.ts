@@ -77,7 +77,7 @@ function nextSteps(layout: Layout, env: Environment): string[] {
     ];
   const assignment = `IBUS_COMPONENT_PATH=${shellCommand([componentPath(layout.components, env)])}`;
   const first = {
-    system: ['  1. Run "ibus restart", as yourself.'],
+    system: ['  1. Go on as yourself, without sudo.'],
     user: [
       '  1. Log out and in again. If systemd does not start your session, first add this line to ~/.profile:',
       `       export ${assignment}`,
@@ -87,7 +87,7 @@ function nextSteps(layout: Layout, env: Environment): string[] {
   return [
     'Next:',
     ...first,
-    '  2. Add a method marked "(mim)" in your keyboard settings or in ibus-setup. Coming from ibus-m17n, run "ibus-mim migrate".',
+    '  2. Run "ibus-mim enable METHOD", with one from "ibus-mim list". Coming from ibus-m17n, run "ibus-mim migrate".',
     '  3. If typing does not work, run "ibus-mim doctor".',
   ];
 }
@@ -97,12 +97,18 @@ function missingFolders(layout: Layout, path: string): string[] {
   return folder === '/' || existsSync(staged(layout, folder)) ? [] : [folder, ...missingFolders(layout, folder)];
 }
 
-/** Returns what to tell the user. */
-export function install(layout: Layout, env: Environment): string[] {
+export interface Installed {
+  /** What to tell the user. */
+  readonly lines: readonly string[];
+  /** Why IBus will not see what was written, and the cure. */
+  readonly failure?: string;
+}
+
+export function install(layout: Layout, env: Environment, systemCache: string = SYSTEM_CACHE): Installed {
   const files = desktopFiles(layout, env);
   const earlier = readManifest(layout);
   // Left behind, a system cache that we made would hide components that users install later.
-  const cache = layout.scope === 'system' && !layout.destdir && !existsSync(SYSTEM_CACHE) ? [SYSTEM_CACHE] : [];
+  const cache = layout.scope === 'system' && !layout.destdir && !existsSync(systemCache) ? [systemCache] : [];
   const directories = new Set([
     ...(earlier?.directories ?? []),
     ...cache.flatMap((path) => missingFolders(layout, path)),
@@ -127,15 +133,13 @@ export function install(layout: Layout, env: Environment): string[] {
   for (const [path, content] of files) write(path, () => content);
   write(manifestPath(layout), manifest);
   const warnings = layout.destdir ? [] : [...compileSchemas(layout, env), ...refreshRegistry(layout, env)];
-  const hidden = layout.destdir ? undefined : hiddenByCache(layout.components);
-  if (hidden) warnings.push(`warning: ${hidden.cause}. If the engines are not listed: ${hidden.fix}`);
-  return [
-    'Installed:',
-    ...[...files.keys()].map((path) => `  ${staged(layout, path)}`),
-    ...warnings,
-    '',
-    ...nextSteps(layout, env),
-  ];
+  const hidden = layout.destdir ? undefined : hiddenByCache(layout.components, systemCache);
+  const lines = ['Installed:', ...[...files.keys()].map((path) => `  ${staged(layout, path)}`), ...warnings];
+  // Who chooses a prefix starts ibus-daemon by hand, and can give it the flag.
+  if (hidden?.isInForce && layout.scope === 'user')
+    return { lines, failure: `these files cannot work: ${hidden.cause}.\nTo type, ${hidden.fix}` };
+  if (hidden) lines.push(`warning: ${hidden.cause}. If the engines are not listed, ${hidden.fix}`);
+  return { lines: [...lines, '', ...nextSteps(layout, env)] };
 }
 
 export function uninstall(layout: Layout, env: Environment): string[] {

@@ -19,7 +19,7 @@ function modulesOf(path: string): string[] {
 function enginesInUse(): string[] {
   try {
     return sourceLists()
-      .filter(({ key }) => key === 'sources' || key === 'preload-engines')
+      .filter(({ isHistory }) => !isHistory)
       .flatMap((list) => readSources(list).map((entry) => entry.slice(list.prefix.length)));
   } catch (error) {
     if (error instanceof MissingBindingsError) return [];
