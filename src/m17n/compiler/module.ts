@@ -39,6 +39,11 @@ export interface ModuleView {
   readonly mayRecall?: true;
   /** The last key that the method has read. */
   readonly key: string | undefined;
+  /** The key that comes next and is not read yet, as in a state's `nil` branch. */
+  readonly nextKey?: string;
+  /** The end of the text before the preedit, if the application tells it, and whether `delete` can reach that. */
+  readonly textBefore?: string;
+  readonly canDelete?: boolean;
   readonly preedit: string;
   /** Counts code points, as all places do. */
   readonly cursor: number;

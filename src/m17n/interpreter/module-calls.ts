@@ -8,6 +8,9 @@ import { Fault, MAX_ACTIONS_PER_KEY } from './fault';
 import type { KeyQueue } from './key-queue';
 import type { Preedit } from './preedit';
 
+/** How many characters before the preedit a module is shown. */
+const REACH = 48;
+
 /** What a module's call needs of a machine. */
 interface Caller {
   readonly program: Program;
@@ -28,6 +31,22 @@ function candidatesIn(preedit: Preedit): ModuleCandidate[] {
   return candidates;
 }
 
+function textAround({
+  surrounding,
+  deletedBefore,
+  committed,
+}: Composition): Pick<ModuleView, 'textBefore' | 'canDelete'> {
+  if (!surrounding) return {};
+  const codes: number[] = [];
+  for (let code; codes.length < REACH && (code = surrounding.before(deletedBefore + codes.length + 1)) !== undefined;)
+    codes.push(code);
+  // A deletion would pass over what this key has committed.
+  return {
+    textBefore: textOf([...codes.reverse(), ...committed]),
+    canDelete: !surrounding.isReadOnly && committed.length === 0,
+  };
+}
+
 function viewOf(caller: Caller): ModuleView {
   const { program, queue } = caller;
   const { preedit, cursor, isPrivate, mayRecall } = caller.composition;
@@ -43,6 +62,8 @@ function viewOf(caller: Caller): ModuleView {
     isPrivate,
     ...(mayRecall && { mayRecall }),
     key: queue.keys[queue.head - 1],
+    nextKey: queue.keys[queue.head],
+    ...textAround(caller.composition),
     preedit: textOf(preedit.codes),
     cursor,
     state: caller.state.name,
