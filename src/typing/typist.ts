@@ -1,4 +1,5 @@
 import { sendable } from '../base/text';
+import type { Surrounding } from '../m17n/interpreter/composition';
 import type { Outcome } from '../m17n/interpreter/context';
 import { trialOf } from '../m17n/overlays/overlay';
 import type { TypingContext } from '../m17n/overlays/typing-context';
@@ -8,6 +9,14 @@ import { Edit } from './edit';
 import type { KeyEvent } from './key-event';
 import { type Keystroke, otherNamesOf } from './keystroke';
 import { SurroundingText } from './surrounding';
+
+function readOnly(around: Around): Surrounding {
+  return {
+    isReadOnly: true,
+    before: (distance) => around.before(distance),
+    after: (distance) => around.after(distance),
+  };
+}
 
 /** Takes a key through compose, the method and the layout, in that order, and gathers the edit that they make. */
 export class Typist {
@@ -28,8 +37,9 @@ export class Typist {
 
   /** Sends a key or event straight to the method. */
   feed(key: string, character?: string): boolean {
-    const around = this.offersSurrounding ? this.safeReading(key, character) : undefined;
-    const outcome = this.context.press(key, around, character);
+    const outcome = this.offersSurrounding
+      ? this.pressWithText(key, character)
+      : this.context.press(key, undefined, character);
     this.write(outcome.commit, outcome.deleteBefore, outcome.deleteAfter);
     this.onOutcome(outcome);
     return outcome.handled;
@@ -43,7 +53,7 @@ export class Typist {
   dropPending(): void {
     this.context.reset();
     this.composer.finish();
-    this.surrounding.forgetEdits();
+    this.surrounding.loseTrack();
   }
 
   write(text: string, deleteBefore: number = 0, deleteAfter: number = 0): void {
@@ -58,6 +68,18 @@ export class Typist {
     const { edit } = this;
     this.edit = new Edit();
     return edit;
+  }
+
+  /** A key that asks for a deletion which might fail, or hit other text, is typed again as if no text were offered. */
+  private pressWithText(key: string, character: string | undefined): Outcome {
+    const { context, surrounding } = this;
+    const around = this.safeReading(key, character);
+    if (surrounding.isDependable) return context.press(key, around, character);
+    const untouched = context.fork();
+    const outcome = context.press(key, surrounding.deletion === 'dropped' ? readOnly(around) : around, character);
+    if (surrounding.mayDelete(outcome.deleteBefore, outcome.deleteAfter)) return outcome;
+    this.context = untouched;
+    return untouched.press(key, undefined, character);
   }
 
   /** Where the caret is in doubt, the method gets a reading under which the key deletes nothing, and if possible types. */
@@ -91,15 +113,16 @@ export class Typist {
   }
 
   private offerToMethod(event: KeyEvent, stroke: Keystroke): boolean {
-    const { context, composer } = this;
+    const { composer } = this;
     const others = otherNamesOf(event, stroke);
-    const name = (others.length > 0 && [stroke.name, ...others].find((other) => context.binds(other))) || stroke.name;
+    const name =
+      (others.length > 0 && [stroke.name, ...others].find((other) => this.context.binds(other))) || stroke.name;
     // A method that does not bind an accent must not see it. An ordinary key ends its word as usual.
-    const isMethodsTurn = !stroke.isAccent || context.binds(name);
+    const isMethodsTurn = !stroke.isAccent || this.context.binds(name);
     if (isMethodsTurn && this.feed(name, stroke.text ?? '')) return true;
     const composed = composer.start(stroke);
     if (!composed) return !isMethodsTurn && this.feed(name, stroke.text ?? '');
-    this.write(context.finish());
+    this.write(this.context.finish());
     if (composed.kind === 'done') this.typeComposed(composed.text);
     return true;
   }

@@ -8,6 +8,10 @@ const FILES = {
   '.m17n.d/swap.mim': `(input-method t swap)
     (map (m ("x" (set p @-1) (set q @-2) (cond ((> q 0) (delete @-2) (insert p) (insert q)) (1 "?")))))
     (state (init (m)))`,
+  '.m17n.d/privacy.mim':
+    '(input-method t privacy) (module (privacy tell)) (map (m ("x" (call privacy tell)))) (state (init (m)))',
+  '.local/share/ibus-mim/modules/privacy.js':
+    "exports.tell = ({ isPrivate, mayRecall }) => [mayRecall ? 'recalls' : isPrivate ? 'private' : 'learns'];",
 };
 
 const RACE = [30, 40, 50, 60, 70, 80, 30, 40, 50, 60];

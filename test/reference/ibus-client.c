@@ -1,6 +1,6 @@
 /* An application and a panel on the real libibus, driven by a test.
  *
- * It reads one command a line. It prints a JSON array for each signal that it gets, and ["done", RESULT] for each
+ * Its argument is the client's name. It reads one command a line. It prints a JSON array for each signal that it gets, and ["done", RESULT] for each
  * command. Keys are asynchronous, so several can be under way, and each answers with ["key", HANDLED]. */
 #include <ibus.h>
 #include <stdio.h>
@@ -175,6 +175,10 @@ static void register_keys(void) {
   ibus_panel_service_panel_extension_register_keys(picker, "emoji", keys, NULL);
 }
 
+static void close_extension(void) {
+  ibus_panel_service_panel_extension(picker, ibus_extension_event_new("name", "emoji", "is-enabled", FALSE, "is-extension", TRUE, NULL));
+}
+
 static void run(char *line) {
   char command[32] = "";
   guint a = 0, b = 0, c = 0;
@@ -197,6 +201,8 @@ static void run(char *line) {
     else if (IS("panel")) become_panel();
     else if (IS("extension")) become_extension();
     else if (IS("register-keys")) register_keys();
+    else if (IS("close-extension")) close_extension();
+    else if (IS("extension-preedit")) ibus_panel_service_update_preedit_text_received(picker, ibus_text_new_from_string(rest), 1, TRUE);
     else if (IS("commits-preedit")) ibus_input_context_set_client_commit_preedit(field, a);
     else if (IS("activate")) ibus_panel_service_property_activate(panel, rest, 0);
     else if (IS("click")) ibus_panel_service_candidate_clicked(panel, a, 1, 0);
@@ -220,11 +226,11 @@ static gboolean on_input(GIOChannel *input, GIOCondition condition, gpointer dat
   return TRUE;
 }
 
-int main(void) {
+int main(int argc, char **argv) {
   ibus_init();
   bus = ibus_bus_new();
   if (!ibus_bus_is_connected(bus)) return fputs("cannot connect to ibus-daemon\n", stderr), 1;
-  for (int i = 0; i < 2; i++) connect_signals(fields[i] = ibus_bus_create_input_context(bus, "test"), TRUE);
+  for (int i = 0; i < 2; i++) connect_signals(fields[i] = ibus_bus_create_input_context(bus, argc > 1 ? argv[1] : "test"), TRUE);
   field = fields[0];
   g_io_add_watch(g_io_channel_unix_new(0), G_IO_IN | G_IO_HUP, on_input, NULL);
   g_main_loop_run(g_main_loop_new(NULL, FALSE));

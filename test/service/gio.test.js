@@ -97,3 +97,26 @@ describe('a connection to an abstract socket', () => {
     await assert.rejects(Connection.open(session.env.DBUS_SESSION_BUS_ADDRESS), { code: 'ECONNREFUSED' });
   });
 });
+
+describe('settings under a dconf profile with no database', () => {
+  let session;
+  before(async () => (session = await Session.start({ env: { DCONF_PROFILE: 'nope' }, ibus: false })));
+  after(() => session?.destroy());
+
+  it('are not writable, from the command line or through the daemon', async () => {
+    const command = () => session.cli(['config', 'set', 'hi:itrans', 'preedit-underline', '1']);
+    const alone = await command();
+    const daemon = await session.runDaemon();
+    for (const { status, stderr } of [alone, await command()])
+      assert.deepEqual([status, /not writable/.test(stderr)], [1, true], stderr);
+    await assert.rejects(
+      session.set('/hi/itrans/variables/trim_last_halant', 'Variable.Value', 'int32:0'),
+      /not writable/,
+    );
+    assert.equal(await session.ownerPid(), daemon.pid);
+  });
+
+  it('have nothing to reset', async () => {
+    assert.equal((await session.cli(['config', 'reset', 'hi:itrans'])).status, 0);
+  });
+});

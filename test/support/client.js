@@ -42,15 +42,15 @@ class Client {
   reports = false;
   waiting = { done: [], key: [] };
 
-  constructor(session) {
-    this.process = session.spawn(buildNative('ibus-client', 'ibus-1.0'), []);
+  constructor(session, name = 'test') {
+    this.process = session.spawn(buildNative('ibus-client', 'ibus-1.0'), [name]);
     createInterface({ input: this.process.stdout }).on('line', (line) => this.receive(JSON.parse(line)));
     this.process.stdin.on('error', () => {});
   }
 
   /** With `panel`, candidates and properties go to a panel, which can also send its calls. */
-  static async open(session, { engine, surrounding = false, panel = false } = {}) {
-    const client = new Client(session);
+  static async open(session, { engine, surrounding = false, panel = false, name } = {}) {
+    const client = new Client(session, name);
     client.reports = surrounding;
     if (panel) await client.command('panel');
     const shown = panel ? 0 : CAN.auxiliary | CAN.table | CAN.properties;

@@ -9,7 +9,7 @@ import { GLOBAL_ID } from '../../m17n/definition/definition';
 import type { Customizer } from '../../m17n/loading/customizer';
 import { UnknownMethodError } from '../../m17n/loading/loader';
 import type { Method } from '../../m17n/loading/method';
-import type * as Compose from '../../typing/compose-table';
+import { ComposeTable } from '../../typing/compose-table';
 import type { Controls } from '../api/interfaces';
 import { BusError, ERRORS } from '../bus/errors';
 import type { LinkHost } from '../ibus/link';
@@ -25,7 +25,7 @@ export class Daemon extends EventEmitter<{ change: [] }> implements LinkHost, Co
   readonly links: Links;
   directModeKeys: readonly string[] = [];
   private direct = false;
-  private compose: Compose.ComposeTable | undefined;
+  private compose: ComposeTable | undefined;
 
   constructor(
     env: Environment,
@@ -66,11 +66,13 @@ export class Daemon extends EventEmitter<{ change: [] }> implements LinkHost, Co
   }
 
   async reload(): Promise<void> {
-    this.compose = undefined;
+    this.compose &&= this.readCompose();
     await this.methods.reload();
   }
 
   async acquire(id: string): Promise<LiveMethod> {
+    // The first key needs it, and should not wait for files.
+    this.composeTable();
     try {
       return await this.methods.acquire(id);
     } catch (error) {
@@ -79,11 +81,8 @@ export class Daemon extends EventEmitter<{ change: [] }> implements LinkHost, Co
     }
   }
 
-  composeTable(): Compose.ComposeTable {
-    return (this.compose ??= new (require('../../typing/compose-table') as typeof Compose).ComposeTable(
-      this.links.sessionEnvironment(),
-      (message) => this.warn(message),
-    ));
+  composeTable(): ComposeTable {
+    return (this.compose ??= this.readCompose());
   }
 
   symbolOf({ id, title, definition }: Method): string {
@@ -122,5 +121,9 @@ export class Daemon extends EventEmitter<{ change: [] }> implements LinkHost, Co
   close(): void {
     this.methods.close();
     this.links.close();
+  }
+
+  private readCompose(): ComposeTable {
+    return new ComposeTable(this.links.sessionEnvironment(), (message) => this.warn(message));
   }
 }

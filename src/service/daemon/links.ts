@@ -12,6 +12,7 @@ import type { Engine } from '../ibus/engine';
 import type * as EngineList from '../ibus/engine-list';
 import { inSessionOfIBus } from '../ibus/environment';
 import { globalEngine, IBusLink, isListed, type LinkHost } from '../ibus/link';
+import { platformAt } from '../ibus/platform';
 import { ENGINE_PREFIX } from '../names';
 import { LastSelected } from './last-selected';
 import type { Log } from './log';
@@ -97,7 +98,7 @@ export class Links extends EventEmitter<{ change: [] }> {
     let connection: Connection | undefined;
     try {
       connection = await Connection.open(address);
-      const link = new IBusLink(connection, this.host);
+      const link = new IBusLink(connection, this.host, platformAt(this.env, address));
       link.on('selected', (name) => this.selected(name)).on('idle', () => this.setActive(''));
       this.links.add(link);
       connection.once('close', () => this.links.delete(link));

@@ -73,6 +73,9 @@ interface Bytes {
 
 const bytesOf = (variant: Variant): Bytes => (variant as Variant & { getDataAsBytes(): Bytes }).getDataAsBytes();
 
+const isWritable = (settings: Settings, key: string): boolean =>
+  (settings as Settings & { isWritable(key: string): boolean }).isWritable(key);
+
 /** Keeps other writers out while `work` runs. */
 export type Lock = (work: () => void) => Promise<void>;
 
@@ -142,10 +145,7 @@ export class GSettingsStore implements Store {
             this.writes.findLastIndex((other) => other.settings === settings && other.key === key) === index;
           return isLast && settings.getUserValue(key)?.print(false) !== this.writes[index]!.after;
         });
-        if (lost)
-          throw new InputError(
-            `GSettings did not store ${lost.key}. It needs a session bus and dconf-service, and a key that is not locked`,
-          );
+        if (lost) throw new InputError(`GSettings did not store ${lost.key}. It needs a session bus and dconf-service`);
       } catch (error) {
         for (const { settings, key, before } of this.writes.reverse())
           void (before ? settings.setValue(key, before) : settings.reset(key));
@@ -159,7 +159,15 @@ export class GSettingsStore implements Store {
 
   private write(method: string, key: string, value: Variant | undefined): void {
     const settings = this.settings(method);
-    this.writes.push({ settings, key, before: settings.getUserValue(key), after: value?.print(false) });
+    const before = settings.getUserValue(key);
+    // With no database to write to, dconf crashes on a reset, and so on a rollback.
+    if (!isWritable(settings, key)) {
+      if (!value && !before) return;
+      throw new InputError(
+        `the GSettings key ${key} is not writable: it is locked, or the dconf profile has no user database`,
+      );
+    }
+    this.writes.push({ settings, key, before, after: value?.print(false) });
     if (value) settings.setValue(key, value);
     else settings.reset(key);
   }

@@ -113,6 +113,12 @@ export class Display {
     this.stale = false;
   }
 
+  /** IBus keeps a preedit that was only hidden, and also a picker's, and may show or commit it later. */
+  replaceLeftovers(): void {
+    if (this.preedit === '') this.emptyPreedit();
+    else this.stale = true;
+  }
+
   showCandidates(candidates: Candidates | undefined): void {
     const table = candidates ? `${this.orientation} ${candidates.selected} ${candidates.page.join('\0')}` : '';
     const pages = candidates ? `( ${candidates.pageIndex + 1} / ${candidates.pageCount} )` : '';
@@ -140,7 +146,11 @@ export class Display {
   /** Qt keeps a preedit that is only hidden, and commits it later. After a commit it has none, and hiding is cheaper. */
   private clearPreedit(): void {
     if (this.justCommitted) this.signals.bare('HidePreeditText');
-    else this.signals.preedit('', 0, 0, [], false);
+    else this.emptyPreedit();
+  }
+
+  private emptyPreedit(): void {
+    this.signals.preedit('', 0, 0, [], false);
   }
 
   private sendTable(candidates: Candidates): void {

@@ -16,7 +16,7 @@ function insertion(before: readonly Around[], after: readonly Around[], word: st
 }
 
 /**
- * On a click Qt commits the word itself and then resets, without having told IBus that it would, so IBus commits it again.
+ * On a click Qt commits the word itself and then resets. If it has not told IBus that it would, IBus commits it again.
  * A word that IBus does not commit would be lost on a switch of methods. So we watch both copies arrive, and delete the second.
  */
 export class DoubleCommit {

@@ -49,7 +49,7 @@ export const ENGINE_INTERFACES: readonly InterfaceSpec<EngineTarget>[] = [
       SetCursorLocation: { in: 'iiii', run: ignore },
       ProcessHandWritingEvent: { in: 'ad', run: ignore },
       CancelHandWriting: { in: 'u', run: ignore },
-      PanelExtensionReceived: { in: 'v', run: ({ engine }, event: Variant) => engine.extensionKeys.received(event) },
+      PanelExtensionReceived: { in: 'v', run: ({ engine }, event: Variant) => engine.extensionChanged(event) },
       PanelExtensionRegisterKeys: { in: 'v', run: ({ engine }, keys: Variant) => engine.extensionKeys.register(keys) },
     },
     properties: {

@@ -3,21 +3,26 @@ import { FOCUS_IN } from '../../m17n/keys/validity';
 import type { Method } from '../../m17n/loading/method';
 import { adoptSettings, openContext } from '../../m17n/overlays/open-context';
 import type { TypingContext } from '../../m17n/overlays/typing-context';
+import type { Around } from '../../typing/around';
 import type { ComposeTable } from '../../typing/compose-table';
 import { Composer } from '../../typing/composer';
 import { type KeyEvent, MASK } from '../../typing/key-event';
 import { chordsOf, isModifier, keystrokeOf } from '../../typing/keystroke';
 import { ModeKey } from '../../typing/mode-key';
 import { Typist } from '../../typing/typist';
+import type { Variant } from '../bus/dbus-next';
 import type { LiveMethod } from '../live/live-method';
 import { Display, firstShown } from './display';
 import { DoubleCommit } from './double-commit';
 import { ExtensionKeys } from './extension-keys';
 import { Field } from './field';
 import { MODE_PROPERTY, modeProperty, SETUP_PROPERTY } from './panel';
+import type { Platform } from './platform';
+import type { PreeditOwner } from './preedit-owner';
 import type { PanelProperty } from './serialize';
 import { segmentOf } from './segment';
 import type { EngineSignals } from './signals';
+import { SilentCommit } from './silent-commit';
 
 /** How long a commit or a forwarded key may wait in a busy XIM server, where a later key would overtake it. */
 const XIM_LAG_MS = 2000;
@@ -40,8 +45,9 @@ export class Engine {
   private readonly typist: Typist;
   private readonly display: Display;
   private readonly reportedFaults = new Set<string>();
-  private readonly field = new Field();
+  private readonly field: Field;
   private readonly doubleCommit = new DoubleCommit();
+  private readonly silentCommit = new SilentCommit();
   private readonly modeKey = new ModeKey(() => this.host.directModeKeys);
   private symbol: string | undefined;
   private forwardUntil = 0;
@@ -53,12 +59,16 @@ export class Engine {
     readonly method: LiveMethod,
     private readonly signals: EngineSignals,
     private readonly host: EngineHost,
+    platform: Platform,
+    private readonly preeditOwner: PreeditOwner,
   ) {
+    this.field = new Field(platform);
     this.typist = new Typist(openContext(method.runnable), new Composer(() => host.composeTable()), (outcome) =>
       this.observe(outcome),
     );
     this.display = new Display(signals);
     this.display.style(method.options);
+    this.suitField();
     method.on('change', this.onMethodChange);
   }
 
@@ -83,7 +93,7 @@ export class Engine {
       this.host.bug(error);
       this.typist.commitPending();
     }
-    if (this.refresh() && this.field.isXim) this.forwardUntil = performance.now() + XIM_LAG_MS;
+    if (this.refresh() && !this.field.frontEnd.keepsOrder) this.forwardUntil = performance.now() + XIM_LAG_MS;
     return handled || this.openExtension(event) || this.forward(event);
   }
 
@@ -92,8 +102,13 @@ export class Engine {
   }
 
   focusIn(client?: string): void {
-    this.field.client = client;
-    this.typist.surrounding.enterField(this.field.unit);
+    this.field.setClient(client);
+    this.suitField();
+    const { unit, click } = this.field.frontEnd;
+    this.typist.surrounding.enterField(unit);
+    this.silentCommit.enterField();
+    if (click === 'may double') this.preeditOwner.findOut();
+    else this.preeditOwner.stop();
     // A client sends no text until it is asked, and this one may have started after Enable.
     this.enable();
     this.catchUp();
@@ -104,8 +119,9 @@ export class Engine {
 
   /** The word has been committed for us: by IBus, or by a client that has set ClientCommitPreedit. */
   leave(isReset: boolean): void {
-    if (isReset) this.doubleCommit.reset();
+    if (isReset && this.preeditOwner.isIBus) this.doubleCommit.reset();
     else this.doubleCommit.forget();
+    if (!isReset) this.preeditOwner.stop();
     this.modeKey.cancel();
     this.typist.dropPending();
     this.display.forget(isReset);
@@ -113,27 +129,30 @@ export class Engine {
   }
 
   setCapabilities(capabilities: number): void {
-    this.field.capabilities = capabilities;
-    this.typist.offersSurrounding = this.field.offersSurrounding;
+    this.field.setCapabilities(capabilities);
+    this.suitField();
   }
 
   setSurroundingText(text: string, cursor: number, anchor: number): void {
     const { surrounding } = this.typist;
     const before = surrounding.readings;
-    surrounding.report(text, cursor, anchor);
+    const isNews = surrounding.report(text, cursor, anchor);
     if (cursor !== anchor) this.modeKey.cancel();
-    const doubled = this.field.mayBeQt
-      ? this.doubleCommit.reported(before, surrounding.readings, this.display.word)
-      : 0;
-    if (doubled === 0) return;
-    this.typist.write('', doubled);
-    this.refresh();
+    const { click, reportsFaithfully } = this.field.frontEnd;
+    if (click === 'may double') this.deleteSecondCopy(before);
+    else if (isNews && !reportsFaithfully) this.followReportedWord(before);
   }
 
   setContentType(purpose: number, hints: number): void {
     Object.assign(this.field, { purpose, hints });
-    this.context.isPrivate = this.field.isPrivate;
+    this.suitField();
     if (this.field.isSecret) this.endWord();
+  }
+
+  extensionChanged(event: Variant): void {
+    this.extensionKeys.received(event);
+    this.display.replaceLeftovers();
+    this.refresh();
   }
 
   activateProperty(key: string): void {
@@ -160,8 +179,36 @@ export class Engine {
 
   destroy(): void {
     this.method.off('change', this.onMethodChange);
+    this.preeditOwner.stop();
     this.context.close();
     this.method.release();
+  }
+
+  private suitField(): void {
+    const { context, field, typist } = this;
+    context.isPrivate = field.isPrivate || field.mayBeSecret;
+    context.mayRecall = !field.isPrivate && field.mayBeSecret;
+    typist.offersSurrounding = field.offersSurrounding;
+    typist.surrounding.deletion = field.frontEnd.deletion;
+    typist.surrounding.isReportedFaithfully = field.frontEnd.reportsFaithfully;
+  }
+
+  private deleteSecondCopy(before: readonly Around[]): void {
+    const doubled = this.doubleCommit.reported(before, this.typist.surrounding.readings, this.display.word);
+    if (doubled === 0) return;
+    this.typist.write('', doubled);
+    this.refresh();
+  }
+
+  /** A report that has our word in it shows either the preedit, or that a click has committed it. */
+  private followReportedWord(before: readonly Around[]): void {
+    const { surrounding } = this.typist;
+    const found = this.silentCommit.judge(before[0]!, surrounding.readings[0]!);
+    if (!found) return;
+    if (!found.isCommitted || this.field.frontEnd.click !== 'is silent') return surrounding.discount(found.form);
+    this.typist.dropPending();
+    surrounding.forgetEdits();
+    this.refresh();
   }
 
   private toggleDirectMode(): void {
@@ -178,7 +225,7 @@ export class Engine {
     }
     if (host.directMode) {
       const text = event === pressed ? undefined : keystrokeOf(event, false).text;
-      typist.surrounding.forgetEdits();
+      typist.surrounding.loseTrack();
       typist.write(text ?? '');
       return text !== undefined;
     }
@@ -191,21 +238,29 @@ export class Engine {
     return handled;
   }
 
-  /** Alt+Tab never reaches us, but its Alt does. Any key with Alt would end the word, unless the method binds it. */
+  /**
+   * GNOME and sway drop the word as the focus leaves, and so does IBus if the next window is quicker to claim the focus.
+   * Alt+Tab never reaches us, but its Alt does. Any key with Alt would end the word, unless the method binds it.
+   */
   private endWordBeforeSwitch(modifier: number): void {
-    if (!this.field.losesWordOnSwitch || this.display.word === '') return;
+    if (this.display.word === '') return;
     if (chordsOf(modifier)?.every((key) => !this.context.binds(key))) this.endWord();
   }
 
   private openExtension(event: KeyEvent): boolean {
     const request = this.extensionKeys.eventFor(event, this.field.takesEmoji);
-    if (request) this.signals.panelExtension(request);
-    return request !== undefined;
+    if (!request) return false;
+    // IBus shows what it has as the picker opens, and keeps the picker's as it closes.
+    const { isOpen } = this.extensionKeys;
+    if (isOpen) this.display.replaceLeftovers();
+    this.signals.panelExtension(request);
+    if (!isOpen) this.display.replaceLeftovers();
+    return true;
   }
 
   /** XIM hands a key back before it looks at the signals that came first. Qt would run no shortcut for a forwarded key. */
   private forward(event: KeyEvent): boolean {
-    if (!this.field.isXim || event.keycode === 0 || performance.now() > this.forwardUntil) return false;
+    if (this.field.frontEnd.keepsOrder || event.keycode === 0 || performance.now() > this.forwardUntil) return false;
     this.forwardUntil = performance.now() + XIM_LAG_MS;
     this.signals.forwardKey(event);
     return true;
@@ -231,6 +286,7 @@ export class Engine {
     display.apply(edit, this.typist.surrounding.unit);
     if (composer.isActive) display.showPreedit(composer.preedit, [...composer.preedit].length, composer.isAccent);
     else display.showPreedit(context.preedit, context.cursor, false, segmentOf(context));
+    if (!this.field.frontEnd.reportsFaithfully) this.silentCommit.shown(display.word, edit.commit !== '');
     display.showCandidates(context.candidates);
     display.showStatus(context.status);
     return !edit.isEmpty;
@@ -253,7 +309,7 @@ export class Engine {
     this.symbol = undefined;
     this.context.close();
     this.typist.context = openContext(this.method.runnable);
-    this.context.isPrivate = this.field.isPrivate;
+    this.suitField();
     this.registerProperties();
   }
 

@@ -6,11 +6,15 @@ import { announcedDaemons, withoutGuid } from './address';
 const OF_SESSION =
   /^(DISPLAY|WAYLAND_DISPLAY|XAUTHORITY|XDG_SESSION_TYPE|XDG_CURRENT_DESKTOP|LANG|LANGUAGE|LC_\w+|XCOMPOSEFILE|XLOCALEDIR)$/;
 
-/** The environment of the ibus-daemon at an address, if it has announced itself. */
-export function environmentOfIBus(env: Environment, address: string | undefined): Environment | undefined {
+/** The process of the ibus-daemon at an address, if it has announced itself. */
+export function processOfIBus(env: Environment, address: string | undefined): number | undefined {
   const daemons = announcedDaemons({ ...env, DISPLAY: undefined, WAYLAND_DISPLAY: undefined });
-  const daemon = daemons.find((other) => address && withoutGuid(other.address) === withoutGuid(address));
-  const variables = daemon ? readText(`/proc/${daemon.pid}/environ`).split('\0').filter(Boolean) : [];
+  return daemons.find((other) => address && withoutGuid(other.address) === withoutGuid(address))?.pid;
+}
+
+export function environmentOfIBus(env: Environment, address: string | undefined): Environment | undefined {
+  const pid = processOfIBus(env, address);
+  const variables = pid ? readText(`/proc/${pid}/environ`).split('\0').filter(Boolean) : [];
   return variables.length > 0 ? Object.fromEntries(variables.map((entry) => entry.split(/=(.*)/s, 2))) : undefined;
 }
 

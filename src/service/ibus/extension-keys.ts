@@ -21,6 +21,10 @@ export class ExtensionKeys {
   private readonly bindings = new Map<string, KeyEvent[]>();
   private open: string | undefined;
 
+  get isOpen(): boolean {
+    return this.open !== undefined;
+  }
+
   /** Takes a dictionary from an extension's name to its keys, each a keysym, a key code or 0, and a state. */
   register(dictionary: Variant): void {
     const entries = unwrapped(dictionary);

@@ -1,15 +1,18 @@
-import type { Unit } from '../../typing/caret';
-import { CAN, HINT, SECRET_PURPOSES } from './protocol';
+import { type FrontEnd, frontEndNamed, unnamedFrontEnd } from './front-ends';
+import type { Platform } from './platform';
+import { CAN, HINT, SECRET_PURPOSES, TERMINAL_PURPOSE } from './protocol';
 
-const QT = 'QIBusInputContext';
-
-/** What IBus has told us of the field that has the focus, and of the toolkit behind it. */
+/** What IBus has told us of the field that has the focus, and of the front end behind it. */
 export class Field {
-  /** IBus leaves this out when it first gives a method the focus, and before 1.5.27. */
-  client: string | undefined;
-  capabilities = 0;
+  frontEnd: FrontEnd;
   purpose = 0;
   hints = 0;
+  private client: string | undefined;
+  private capabilities = 0;
+
+  constructor(private readonly platform: Platform) {
+    this.frontEnd = this.identify();
+  }
 
   get offersSurrounding(): boolean {
     return (this.capabilities & CAN.surround) !== 0;
@@ -23,27 +26,27 @@ export class Field {
     return this.isSecret || (this.hints & HINT.private) !== 0;
   }
 
+  /** A terminal does not know when its program asks for a password. */
+  get mayBeSecret(): boolean {
+    return !this.frontEnd.tellsSecrets || this.purpose === TERMINAL_PURPOSE;
+  }
+
   get takesEmoji(): boolean {
     return (this.hints & HINT.noEmoji) === 0;
   }
 
-  /** Without its name, IBus's XIM server is known by what it cannot do for a terminal. */
-  get isXim(): boolean {
-    if (this.client !== undefined) return this.client === 'xim';
-    return this.capabilities === CAN.focus;
+  setClient(client: string | undefined): void {
+    this.client = client;
+    this.frontEnd = this.identify();
   }
 
-  get mayBeQt(): boolean {
-    return this.client === undefined || this.client === QT;
+  setCapabilities(capabilities: number): void {
+    this.capabilities = capabilities;
+    this.frontEnd = this.identify();
   }
 
-  /** These leave the word to IBus, which drops it if the next window is quicker to claim the focus. */
-  get losesWordOnSwitch(): boolean {
-    return this.client === QT || this.isXim;
-  }
-
-  /** What the toolkit counts offsets in, if that is known beforehand. */
-  get unit(): Unit | undefined {
-    return this.client === QT ? 'UTF-16' : this.client?.startsWith('gtk') ? 'code point' : undefined;
+  private identify(): FrontEnd {
+    const { client, capabilities, platform } = this;
+    return client === undefined ? unnamedFrontEnd(capabilities, platform) : frontEndNamed(client, platform);
   }
 }

@@ -8,6 +8,8 @@ import type { LiveMethod } from '../live/live-method';
 import { BUS_NAME, ENGINE_PREFIX } from '../names';
 import { Engine, type EngineHost } from './engine';
 import { ENGINE_INTERFACES, type EngineTarget } from './engine-object';
+import type { Platform } from './platform';
+import { PreeditOwner } from './preedit-owner';
 import { FACTORY_PATH, IBUS } from './protocol';
 import { firstString } from './serialize';
 import { EngineSignals } from './signals';
@@ -55,6 +57,7 @@ export class IBusLink extends EventEmitter<{ selected: [name: string]; idle: [] 
   constructor(
     readonly connection: Connection,
     private readonly host: LinkHost,
+    private readonly platform: Platform,
   ) {
     super();
     connection.serve((call) => this.receive(call));
@@ -92,7 +95,13 @@ export class IBusLink extends EventEmitter<{ selected: [name: string]; idle: [] 
     const { connection, host } = this;
     const method = await host.acquire(name.slice(ENGINE_PREFIX.length));
     const path = `/org/freedesktop/IBus/Engine/${++this.created}`;
-    const engine = new Engine(method, new EngineSignals(connection, path), host);
+    const engine = new Engine(
+      method,
+      new EngineSignals(connection, path),
+      host,
+      this.platform,
+      new PreeditOwner(connection),
+    );
     const destroy = (): void => {
       this.objects.delete(path);
       engine.destroy();

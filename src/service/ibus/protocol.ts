@@ -12,4 +12,5 @@ export const CAN = { focus: 1 << 3, surround: 1 << 5 } as const;
 export const HINT = { noEmoji: 1 << 10, private: 1 << 11, hiddenText: 1 << 12 } as const;
 /** Password and PIN. */
 export const SECRET_PURPOSES: readonly number[] = [8, 9];
+export const TERMINAL_PURPOSE = 10;
 export const ATTRIBUTE = { underline: 1, foreground: 2, background: 3 } as const;
