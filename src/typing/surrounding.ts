@@ -65,7 +65,7 @@ export class SurroundingText {
     for (const [index, expected] of this.predicted.entries()) {
       const confirmed = readings.filter((reading) => expected.readings.some((other) => other.isSame(reading)));
       if (confirmed.length === 0) continue;
-      this.reported = this.base = confirmed;
+      this.reported = confirmed;
       // A late report of an earlier edit says nothing new.
       if (index < this.predicted.length - 1) this.settle(index + 1);
       else this.forgetEdits();
@@ -75,14 +75,18 @@ export class SurroundingText {
       this.forgetEdits();
       return true;
     }
-    if (this.hasOldText(readings)) return false;
+    const unseen = this.firstUnseen(readings);
+    if (unseen >= 0) {
+      this.settle(unseen);
+      return false;
+    }
     const [last = '', previous = ''] = [-1, -2].map((index) => this.predicted.at(index)?.inserted);
     const shows = (inserted: string): boolean => readings.some((reading) => reading.endsWith(inserted));
     this.forgetEdits();
     if (shows(last)) return true;
     // It is one edit late, in a text that had changed unreported, as when a page empties its field.
     if (previous !== '' && shows(previous)) this.edit(0, 0, last);
-    else this.guess(readings);
+    else this.guess(readings.map((reading) => reading.moved(-codesOf(last).length).edited(0, 0, last)));
     return true;
   }
 
@@ -140,14 +144,15 @@ export class SurroundingText {
   }
 
   private settle(count: number): void {
+    this.base = this.predicted[count - 1]?.readings ?? this.base;
     this.predicted = this.predicted.slice(count);
     this.guesses = Math.max(0, this.guesses - count);
   }
 
-  /** Firefox answers an edit with the text from before it, and the caret from after it. */
-  private hasOldText(readings: readonly Around[]): boolean {
+  /** Firefox answers an edit with the text from before it, and the caret from after it. Gives that edit's index. */
+  private firstUnseen(readings: readonly Around[]): number {
     const { base, predicted } = this;
-    return predicted.some(({ advance }, index) => {
+    return predicted.findIndex(({ advance }, index) => {
       const earlier = predicted[index - 1]?.readings ?? base;
       // A replacement is two steps.
       const advances = advance < 0 ? [advance, advance + (predicted[index + 1]?.advance ?? 0)] : [advance];

@@ -1,8 +1,9 @@
+const { SOUND_FORM } = require('./cases');
 const { gtk } = require('./support/applications');
 const { describeDesktop } = require('./support/bench');
 const { startGnome } = require('./support/gnome');
 
-const traits = ['fields', 'clicks', 'surrounding', 'AltGr', 'races'];
+const traits = [...SOUND_FORM, 'AltGr', 'races', 'overview', 'new windows'];
 
 // The Shell remembers a request for surrounding text, so each application gets a Shell of its own.
 for (const version of [3, 4])

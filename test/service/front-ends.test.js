@@ -232,6 +232,15 @@ describe('front ends, as a libibus client acts them', () => {
         assert.equal(await client.type('u'), 'กด กี้ กดิ');
       });
 
+      it('finds its place in a text that Firefox first reports in that way', async () => {
+        Object.assign(client.field, { before: [...'กด '], after: [...' กดิ'] });
+        await client.type('d');
+        await report('กด  ', 'กดิ');
+        await client.type('h');
+        await report('กด ก ', 'กดิ');
+        assert.equal(await client.type('u'), 'กด กี้ กดิ');
+      });
+
       it('goes on from a report that is one edit late, in a field that was emptied unreported', async () => {
         await fill('สวัสดี ');
         client.field.before = [];

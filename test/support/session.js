@@ -147,16 +147,17 @@ class Session extends PrivateSession {
     return until(`${pattern} in the log`, () => pattern.test(this.log));
   }
 
-  async startDisplay() {
+  async startDisplay(size = '1280x900', flags = []) {
     const server = this.spawn('Xvfb', [
       '-displayfd',
       '1',
       '-screen',
       '0',
-      '1280x900x24',
+      `${size}x24`,
       '-nolisten',
       'tcp',
       '-noreset',
+      ...flags,
     ]);
     let number = '';
     server.stdout.on('data', (chunk) => (number += chunk));

@@ -1,5 +1,6 @@
 # `gtk.py 3.0|4.0`: a GTK window with three fields, as support/applications.js describes them.
 import json
+import os
 import sys
 
 import gi
@@ -17,7 +18,8 @@ box = Gtk.Box(orientation=Gtk.Orientation.VERTICAL, homogeneous=True)
 for field in [Gtk.ScrolledWindow(child=lines), *fields[1:]]:
     field.set_vexpand(True)
     (box.add if VERSION == "3.0" else box.append)(field)
-window = Gtk.Window(title=sys.argv[2], child=box, decorated=False)
+# An undecorated GTK 3 window argues with KWin for ever.
+window = Gtk.Window(title=sys.argv[2], child=box, decorated=os.environ.get("XDG_CURRENT_DESKTOP") == "KDE")
 window.maximize()
 (window.show_all if VERSION == "3.0" else window.present)()
 

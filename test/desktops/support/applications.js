@@ -1,7 +1,8 @@
 // Each application fills the screen with three rows: a field of many lines, one of one line, and a password field.
 // `ask()` gives `{ texts }`. `ask([before, after])` first empties the fields, and puts that around the first one's caret.
-const { existsSync, readFileSync, writeFileSync } = require('node:fs');
+const { existsSync, readFileSync, renameSync, rmSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
+const { Writable } = require('node:stream');
 const { pathToFileURL } = require('node:url');
 const { until } = require('../../support/session');
 
@@ -15,7 +16,7 @@ function dialogue(child, input, output, separator) {
   output.setEncoding('utf8').on('data', (chunk) => {
     const messages = (received + chunk).split(separator);
     received = messages.pop();
-    for (const message of messages) onAnswer(JSON.parse(message));
+    for (const message of messages) if (message.startsWith('{')) onAnswer(JSON.parse(message));
   });
   input.on('error', () => {});
   const ended = child.ended.then(() => Promise.reject(new Error(`the application ended: ${child.errors}`)));
@@ -26,14 +27,22 @@ function dialogue(child, input, output, separator) {
   };
 }
 
+const asking = (child, send) => ({
+  child,
+  ask: (fill = null) => send(fill),
+  isActive: async () => (await send(null)).active,
+});
+
+function runPython(session, script, args, env) {
+  // Debian's own Python is the one that has the bindings.
+  const child = session.spawn('/usr/bin/python3', [pathOf(script), ...args], { env });
+  return asking(child, dialogue(child, child.stdin, child.stdout, '\n'));
+}
+
 const python =
-  (script, version, env) =>
-  (session, title = TITLE) => {
-    // Debian's own Python is the one that has the bindings.
-    const child = session.spawn('/usr/bin/python3', [pathOf(script), version, title], { env });
-    const send = dialogue(child, child.stdin, child.stdout, '\n');
-    return { child, ask: (fill = null) => send(fill), isActive: async () => (await send(null)).active };
-  };
+  (script, args, env) =>
+  (session, title = TITLE) =>
+    runPython(session, script, [...args, title], env);
 
 async function chromium(session) {
   const flags = ['disable-gpu', 'disable-quic', 'no-first-run', 'disable-background-networking'];
@@ -61,11 +70,43 @@ async function chromium(session) {
   return { child, ask, isActive: () => evaluate('document.hasFocus()') };
 }
 
-/** A terminal has one field: what its program has read. */
-async function xterm(session) {
+const FIREFOX_OFF = `app.update.auto app.normandy.enabled toolkit.telemetry.enabled toolkit.telemetry.unified
+  datareporting.policy.dataSubmissionEnabled datareporting.healthreport.uploadEnabled extensions.update.enabled
+  extensions.getAddons.cache.enabled network.captive-portal-service.enabled network.connectivity-service.enabled
+  browser.safebrowsing.malware.enabled browser.safebrowsing.phishing.enabled browser.region.update.enabled
+  browser.search.update browser.newtabpage.enabled browser.aboutwelcome.enabled browser.preonboarding.enabled
+  browser.shell.checkDefaultBrowser dom.push.connection.enabled media.gmp-manager.updateEnabled
+  signon.rememberSignons security.insecure_field_warning.contextual.enabled ui.key.menuAccessKeyFocuses`;
+const FIREFOX_ON = 'browser.dom.window.dump.enabled termsofuse.bypassNotification network.dns.disabled';
+
+function firefox(session) {
+  const preferences = (names, value) => names.split(/\s+/).map((name) => `user_pref("${name}", ${value});\n`);
+  session.write(
+    'firefox/profile/user.js',
+    [...preferences(FIREFOX_OFF, false), ...preferences(FIREFOX_ON, true)].join(''),
+  );
+  const page = session.write('firefox/page.html', readFileSync(pathOf('page.html')));
+  const flags = ['--no-remote', '--profile', join(session.home, 'firefox/profile'), '--kiosk'];
+  const child = session.spawn('firefox-esr', [...flags, pathToFileURL(page).href], {
+    env: { MOZ_CRASHREPORTER_DISABLE: '1' },
+  });
+  let serial = 0;
+  const requests = new Writable({
+    write(fill, _encoding, done) {
+      const written = session.write('firefox/new.js', `request(${++serial}, ${fill})`);
+      renameSync(written, join(session.home, 'firefox/request.js'));
+      done();
+    },
+  });
+  return asking(child, dialogue(child, requests, child.stdout, '\n'));
+}
+
+/** A terminal has one field: what its program has read. `open` runs that program in one. */
+async function terminal(session, open) {
   const file = join(session.home, 'typed');
+  rmSync(file, { force: true });
   const script = 'stty -icanon -isig -iexten -ixon -echo; tty > "$0.tty"; cat > "$0"';
-  const child = session.spawn('xterm', ['-maximized', '-T', TITLE, '-e', 'sh', '-c', script, file]);
+  const window = open(['sh', '-c', script, file]);
   await until('the terminal', () => existsSync(file), 60_000);
   let start = 0;
   let requests = 0;
@@ -83,14 +124,32 @@ async function xterm(session) {
     );
     return { texts: [line.join(''), '', ''] };
   }
-  const activeTitle = async () => (await session.run('xdotool', ['getactivewindow', 'getwindowname'])).stdout.trim();
-  return { child, ask, isActive: async () => (await activeTitle()) === TITLE };
+  return { ...window, ask };
 }
+
+function xterm(session) {
+  const activeTitle = async () => (await session.run('xdotool', ['getactivewindow', 'getwindowname'])).stdout.trim();
+  return terminal(session, (command) => ({
+    child: session.spawn('xterm', ['-maximized', '-T', TITLE, '-e', ...command]),
+    isActive: async () => (await activeTitle()) === TITLE,
+  }));
+}
+
+const vte = (session) => terminal(session, (command) => runPython(session, 'vte.py', [TITLE, ...command]));
+
+/** Its toolbars are where the first row would be. */
+const writer = (session) => ({
+  ...runPython(session, 'writer.py', [TITLE], { SAL_USE_VCLPLUGIN: 'gtk3' }),
+  onlyRow: 2.5,
+});
 
 module.exports = {
   TITLE,
   chromium,
-  gtk: (version, env) => python('gtk.py', version, env),
-  qt: (version) => python('qt.py', version),
+  firefox,
+  gtk: (version, env) => python('gtk.py', [version], env),
+  qt: (version, env) => python('qt.py', [version], env),
+  vte,
+  writer,
   xterm,
 };

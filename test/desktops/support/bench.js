@@ -1,8 +1,11 @@
-// Plays the table of cases on a desktop. `ENGINE_PREFIX=m17n:` shows what ibus-m17n does with the same keys.
+// Plays the table of cases on a desktop. `ENGINE_PREFIX=m17n:` shows what ibus-m17n does with the same keys, and
+// `IBUS_TRACE=FILE` records what passes through IBus.
 const assert = require('node:assert/strict');
+const { openSync } = require('node:fs');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { isDeepStrictEqual } = require('node:util');
 const { MASK } = require('../../../dist/typing/key-event');
+const { ibusAddresses } = require('../../../dist/service/ibus/address');
 const { splitKey } = require('../../../dist/m17n/keys/names');
 const { eventOf } = require('../../support/client');
 const { NAME, until } = require('../../support/session');
@@ -16,15 +19,16 @@ const ENGINE = {
   interface: 'org.freedesktop.DBus.Peer',
 };
 const NAMED_KEYS = { Escape: 1, BackSpace: 14, Tab: 15, Return: 28, Shift_L: 42, Caps_Lock: 58, Home: 102 };
-Object.assign(NAMED_KEYS, { Left: 105, Right: 106, End: 107, space: 57 });
+Object.assign(NAMED_KEYS, { Left: 105, Right: 106, End: 107, space: 57, Super_L: 125 });
 const MODIFIER_KEYS = [
   [MASK.control, 29],
   [MASK.alt, 56],
   [MASK.altGr, 100],
   [MASK.shift, 42],
+  [MASK.super, 125],
 ];
-/** The titles of a window that takes no input method, and of one that does. */
-const [PLAIN, OTHER] = ['Plain', 'Other'];
+/** The titles of a window that takes no input method, and of two that do. */
+const [PLAIN, OTHER, NEW] = ['Plain', 'Other', 'New'];
 const DEFAULT_GAP_MS = 10;
 const PATIENCE_MS = 30_000;
 
@@ -40,12 +44,29 @@ async function whenActive(application) {
   return application;
 }
 
+function close({ child }) {
+  process.kill(-child.pid, 'SIGKILL');
+  return child.ended;
+}
+
+function trace(session, file) {
+  const [address] = ibusAddresses(session.env);
+  session.spawn('dbus-monitor', ['--address', address], { stdio: ['ignore', openSync(file, 'a'), 'ignore'] });
+}
+
 /** Someone at a desktop, who looks at the screen before going on. */
 class User {
   clicks = 0;
 
-  constructor(desktop, application, other) {
-    Object.assign(this, { desktop, application, other });
+  /** `opened` has the desktop's other windows, by title. */
+  constructor(desktop, application, opened) {
+    Object.assign(this, { desktop, application, opened });
+  }
+
+  /** Only when it is needed, since it would be asked for surrounding text in the application's place. */
+  other(title) {
+    const env = title === PLAIN && { GTK_IM_MODULE: 'gtk-im-context-simple' };
+    return (this.opened[title] ??= whenActive(gtk('3.0', env)(this.desktop.session, title)));
   }
 
   /** Asks each process that a key passes through, so that a slow machine stretches the gaps and changes no result. */
@@ -87,14 +108,16 @@ class User {
       }
       return;
     }
-    await this.settle(3);
-    // Each click goes elsewhere, or two would make a double click.
-    if (step.click) await desktop.click(400 + (this.clicks++ % 8) * 40, ((step.click - 0.5) * desktop.height) / 3);
+    await Promise.all([this.settle(3), step.click && sleep(desktop.reachMs ?? 0)]);
+    if (step.click) await this.click(step.click);
     else if (step.select) await desktop.select(PREFIX + step.select);
     else if (step.window === 'away') await this.leaveFor(PLAIN);
     else if (step.window === 'other') await this.leaveFor(OTHER);
     else if (step.window === 'Alt+Tab') await this.switchByKeys();
     else if (step.window === 'back') await this.activate(this.application, TITLE);
+    else if (step.window === 'new') await this.meetNewWindow();
+    else if (step.window === 'overview') await this.visitOverview();
+    else if (step.picker) await this.openPicker();
     else if (step.hold) await this.hold(step);
     else await this.sees(step.sees);
     await this.settle(3);
@@ -109,10 +132,46 @@ class User {
     return this.desktop.key(code, false);
   }
 
+  /** Each click goes elsewhere, or two would make a double click. */
+  click(row) {
+    const { desktop, application } = this;
+    return desktop.click(400 + (this.clicks++ % 8) * 40, (((application.onlyRow ?? row) - 0.5) * desktop.height) / 3);
+  }
+
   async switchByKeys() {
     await this.press(codesOf('A-Tab'));
-    await until('the other window', (await this.other(OTHER)).isActive, PATIENCE_MS);
+    // Where windows are activated by cycling, the one before may be either.
+    const others = await Promise.all(Object.values(this.opened));
+    const isOneActive = async () => (await Promise.all(others.map(({ isActive }) => isActive()))).includes(true);
+    await until('another window', isOneActive, PATIENCE_MS);
     await this.hasLeft();
+  }
+
+  async meetNewWindow() {
+    const window = await whenActive(gtk('3.0')(this.desktop.session, NEW));
+    await this.hasLeft();
+    await close(window);
+  }
+
+  async visitOverview() {
+    for (const [key, isOpen] of [
+      ['Super_L', true],
+      ['Escape', false],
+    ]) {
+      await this.press(codesOf(key));
+      await until('the overview', async () => (await this.desktop.inOverview()) === isOpen, PATIENCE_MS);
+    }
+  }
+
+  /** The picker is open once it has shown its own preedit, which takes a while the first time. */
+  async openPicker() {
+    const { ibus } = this.desktop;
+    const rule = "member='UpdatePreeditTextReceived'";
+    let isOpen = false;
+    const onSignal = ({ member }) => (isOpen ||= rule.includes(`'${member}'`));
+    await ibus.on('signal', onSignal).addMatch(rule);
+    await this.press(codesOf('s-.'));
+    await until('the picker', () => isOpen, PATIENCE_MS).finally(() => ibus.off('signal', onSignal));
   }
 
   async leaveFor(title) {
@@ -155,12 +214,10 @@ function describeDesktop(name, start, applications) {
     this.timeout(300_000);
     let desktop;
     const opened = {};
-    // Only when it is needed, since it would be asked for surrounding text in the application's place.
-    const other = (title) =>
-      (opened[title] ??= whenActive(
-        gtk('3.0', title === PLAIN && { GTK_IM_MODULE: 'gtk-im-context-simple' })(desktop.session, title),
-      ));
-    before(async () => (desktop = await start(FILES)));
+    before(async () => {
+      desktop = await start(FILES);
+      if (process.env.IBUS_TRACE) trace(desktop.session, process.env.IBUS_TRACE);
+    });
     after(() => desktop?.session.destroy());
 
     for (const { name, open, traits, only = /./ } of applications) {
@@ -171,12 +228,9 @@ function describeDesktop(name, start, applications) {
         );
         before(async () => {
           await desktop.select(PREFIX + cases[0].method);
-          user = new User(desktop, await whenActive(await open(desktop.session)), other);
+          user = new User(desktop, await whenActive(await open(desktop.session)), opened);
         });
-        after(async () => {
-          if (user) process.kill(-user.application.child.pid, 'SIGKILL');
-          await user?.application.child.ended;
-        });
+        after(() => user && close(user.application));
 
         for (const row of cases) {
           it(row.name, async () => {

@@ -7,19 +7,27 @@ const { announcedDaemons } = require('../../../dist/service/ibus/address');
 const { globalEngine } = require('../../../dist/service/ibus/link');
 const { SYSTEM_CACHE } = require('../../../dist/tools/setup/system-cache');
 const { Session, until } = require('../../support/session');
+const { QUIET_FILES, WAYLAND_ENV } = require('./wayland');
 
 const SHELL = { destination: 'org.gnome.Shell', path: '/org/gnome/Shell', interface: PROPERTIES };
 const REMOTE = 'org.gnome.Mutter.RemoteDesktop';
 const SOURCES = 'org.gnome.desktop.input-sources';
 const [ALT, ESCAPE, SHIFT, LEFT_BUTTON] = [56, 1, 42, 0x110];
 const SLOW_MS = 120_000;
+const STARTS = 3;
 
 const SETTINGS = [
   ['org.gnome.desktop.interface', 'enable-animations', 'false'],
   ['org.gnome.desktop.interface', 'enable-hot-corners', 'false'],
   ['org.gnome.desktop.interface', 'cursor-blink', 'false'],
+  ['org.gnome.desktop.background', 'picture-options', 'none'],
+  ['org.gnome.desktop.background', 'picture-uri', ''],
   ['org.gnome.desktop.session', 'idle-delay', '0'],
   ['org.gnome.shell', 'welcome-dialog-last-shown-version', '999'],
+  ['org.gnome.desktop.notifications', 'show-banners', 'false'],
+  // Alt+Tab goes to the last window, whichever application that belongs to.
+  ['org.gnome.desktop.wm.keybindings', 'switch-applications', '[]'],
+  ['org.gnome.desktop.wm.keybindings', 'switch-windows', "['<Alt>Tab']"],
   [SOURCES, 'sources', "[('xkb', 'us')]"],
   [SOURCES, 'xkb-options', "['lv3:ralt_switch']"],
 ];
@@ -38,30 +46,40 @@ async function startSystemBus(session) {
   await until('the mock of logind', () => bus.hasOwner('org.freedesktop.login1'), SLOW_MS);
 }
 
-/** A headless GNOME Shell on Wayland, which starts its own ibus-daemon. Keys come from a virtual keyboard. */
-async function startGnome(files) {
-  const env = {
-    XDG_SESSION_TYPE: 'wayland',
-    XDG_CURRENT_DESKTOP: 'GNOME',
-    LIBGL_ALWAYS_SOFTWARE: '1',
-    GTK_A11Y: 'none',
-  };
-  const session = await Session.start({ ibus: false, env, files });
+/** Lets the Shell's ibus-daemon find the session's own installation, and what IBus needs beside it. */
+function exposeComponents(session) {
   for (const name of ['simple.xml', 'dconf.xml'])
     symlinkSync(join('/usr/share/ibus/component', name), join(session.env.IBUS_COMPONENT_PATH, name));
-  for (const setting of SETTINGS) await session.output('gsettings', ['set', ...setting]);
-  await startSystemBus(session);
   // The machine's own cache would hide this session's components.
   if (existsSync(SYSTEM_CACHE)) {
     chmodSync(session.write('bin/ibus-daemon', '#!/bin/sh\nexec /usr/bin/ibus-daemon --cache=refresh "$@"\n'), 0o755);
     session.env.PATH = `${session.home}/bin:${session.env.PATH}`;
   }
+}
+
+/** Now and then the Shell never finishes starting, and only another start helps. */
+async function startShell(files, isInstalled, attempt = 1) {
+  const env = { ...WAYLAND_ENV, XDG_CURRENT_DESKTOP: 'GNOME' };
+  const session = await Session.start({ install: !isInstalled, ibus: false, env, files: { ...files, ...QUIET_FILES } });
+  if (!isInstalled) exposeComponents(session);
+  for (const setting of SETTINGS) await session.output('gsettings', ['set', ...setting]);
+  await startSystemBus(session);
   const flags = ['--headless', '--wayland', '--no-x11', '--sm-disable', '--virtual-monitor', '800x600'];
   const shell = session.spawn('gnome-shell', flags, { stdio: ['ignore', 'ignore', 'pipe'] });
-  await until('GNOME Shell', () => shell.errors.includes('GNOME Shell started'), SLOW_MS).catch(() => {
-    throw new Error(`GNOME Shell did not start: ${shell.errors}`);
-  });
-  Object.assign(session.env, { WAYLAND_DISPLAY: 'wayland-0', GSK_RENDERER: 'cairo' });
+  try {
+    await until('GNOME Shell', () => shell.errors.includes('GNOME Shell started'), (SLOW_MS * attempt) / STARTS);
+    return session;
+  } catch (cause) {
+    session.destroy();
+    if (attempt === STARTS) throw new Error(`GNOME Shell did not start: ${shell.errors}`, { cause });
+    return startShell(files, isInstalled, attempt + 1);
+  }
+}
+
+/** A headless GNOME Shell on Wayland, which starts its own ibus-daemon. Keys come from a virtual keyboard. */
+async function startGnome(files, { isInstalled = false } = {}) {
+  const session = await startShell(files, isInstalled);
+  session.env.WAYLAND_DISPLAY = 'wayland-0';
   const daemon = await until('its ibus-daemon', () => announcedDaemons(session.env)[0], SLOW_MS);
   // It leaves the Shell's process group, and would outlive the session.
   session.children.push(daemon);
@@ -108,6 +126,7 @@ async function startGnome(files) {
       for (let count = 0; count <= attempt % 2; count++) await tap([ESCAPE]);
       await key(ALT, false);
     },
+    inOverview,
     roundTrip: inOverview,
   };
 }
