@@ -1,5 +1,4 @@
 const assert = require('node:assert/strict');
-const { checkPasswords } = require('../../dist/tools/setup/password-check');
 const { startIBusAs } = require('../support/ibus-release');
 const { Session } = require('../support/session');
 
@@ -20,7 +19,8 @@ describe("doctor's word on password fields", () => {
     it(`fits ${where} with ${release ? `IBus 1.5.${release}` : 'no IBus'}`, async () => {
       session = await Session.start({ env, install: false, bus: false });
       if (release) await startIBusAs(session, release);
-      const { ok, detail } = checkPasswords(session.env);
+      const { stdout } = await session.cli(['doctor', '--json']);
+      const { ok, detail } = JSON.parse(stdout).find(({ name }) => name === 'passwords');
       assert.match(detail, expected);
       assert.ok(ok);
     });

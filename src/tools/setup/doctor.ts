@@ -21,6 +21,7 @@ import { checkAltGr } from './alt-gr';
 import { checkComponent, checkIBus, connectToIBus } from './component-check';
 import { checkFonts } from './font-check';
 import { checkModules } from './module-check';
+import { checkPasswords } from './password-check';
 import { shellCommand } from './quoting';
 import { missingToolkitVariables } from './toolkit-variables';
 import { type Examination, fail, pass, type Verdict } from './verdict';
@@ -134,6 +135,7 @@ export async function examine(env: Environment): Promise<Examination[]> {
     component: await checkComponent(connection, env),
     log: checkLog(env),
     toolkits: checkToolkits(env),
+    passwords: checkPasswords(env),
     ...(bindings.ok && { altgr: checkAltGr(loader, env) }),
     modules: checkModules(loader),
     fonts: await checkFonts(loader, connection, env),
