@@ -1,13 +1,17 @@
 // Loaded into the preferences process with --require. For each line of input it prints what the window's widgets show.
+const { createRequire } = require('node:module');
 const { createInterface } = require('node:readline');
-const gi = require('node-gtk');
 
-const nothingFound = () => ({ labels: [], entries: [], switches: [], numbers: [], caps: [], marked: [] });
+// An installed package has a node-gtk of its own.
+const gi = createRequire(process.argv[1])('node-gtk');
+
+const nothingFound = () => ({ labels: [], entries: [], searches: [], switches: [], numbers: [], caps: [], marked: [] });
 
 function describe(widget, Gtk, found) {
   if (!widget.getVisible()) return found;
   if (widget instanceof Gtk.Label) found.labels.push(widget.getText());
   else if (widget instanceof Gtk.Entry) found.entries.push(widget.getText());
+  else if (widget instanceof Gtk.SearchEntry) found.searches.push(widget.getText());
   else if (widget instanceof Gtk.Switch) found.switches.push(widget.getActive());
   else if (widget instanceof Gtk.SpinButton) found.numbers.push(widget.getValue());
   if (widget.hasCssClass('key-cap')) found.caps.push(widget.getText());
@@ -40,7 +44,12 @@ createInterface({ input: process.stdin }).on('line', () => {
   console.log(
     JSON.stringify(
       window
-        ? describe(window, Gtk, { focus: `${type} ${focus?.getTooltipText()}`, firstFocus, ...nothingFound() })
+        ? describe(window, Gtk, {
+            focus: `${type} ${focus?.getTooltipText()}`,
+            firstFocus,
+            isActive: window.isActive(),
+            ...nothingFound(),
+          })
         : null,
     ),
   );

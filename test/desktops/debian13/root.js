@@ -8,7 +8,8 @@ const USER = 'tester';
 const APT = ['eatmydata', 'apt-get', '-qq', 'install', '-y', '--no-install-recommends'];
 
 const PACKAGES = `ibus ibus-m17n ibus-gtk3 ibus-gtk4 m17n-db dbus-daemon dconf-service libglib2.0-bin iproute2 procps
-  python3-gi gir1.2-gtk-3.0 gir1.2-gtk-4.0 gir1.2-vte-2.91 python3-pyqt6 qt6-wayland qt6-qpa-plugins
+  python3-gi gir1.2-gtk-3.0 gir1.2-gtk-4.0 gir1.2-adw-1 libharfbuzz-gobject0 gir1.2-vte-2.91
+  python3-pyqt6 qt6-wayland qt6-qpa-plugins
   fonts-dejavu-core fonts-lohit-deva fonts-tlwg-loma-otf fonts-wqy-microhei
   gnome-shell libgl1-mesa-dri python3-dbusmock kwin-wayland sway xvfb xdotool x11-utils openbox
   firefox-esr libreoffice-writer libreoffice-gtk3 python3-uno`.split(/\s+/);

@@ -32,7 +32,7 @@ function main() {
     // IBus's Wayland front end and Firefox have races of their own, with any engine.
     ...['--retries', '1'],
     ...(values.grep ? ['--grep', values.grep, '--fail-zero'] : []),
-    'test/desktops/debian13/desktops.js',
+    ...['desktops', 'preferences'].map((name) => `test/desktops/debian13/${name}.js`),
   );
 }
 
