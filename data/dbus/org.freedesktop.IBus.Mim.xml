@@ -58,6 +58,14 @@
     <method name="RemoveRule">
       <arg name="keys" type="s" direction="in"/>
     </method>
+    <!-- Saves one of the user's own words, in place of any with the same spelling. Only casual methods have them. -->
+    <method name="SetWord">
+      <arg name="spelling" type="s" direction="in"/>
+      <arg name="text" type="s" direction="in"/>
+    </method>
+    <method name="RemoveWord">
+      <arg name="spelling" type="s" direction="in"/>
+    </method>
     <property name="Id" type="s" access="read"/>
     <property name="Title" type="s" access="read"/>
     <property name="Description" type="s" access="read"/>
@@ -67,6 +75,8 @@
     <property name="Commands" type="as" access="read"/>
     <!-- The user's own rules: texts by their keys. Those of global apply to every method. -->
     <property name="Rules" type="a{ss}" access="read"/>
+    <!-- The user's own words: texts by their spellings. -->
+    <property name="Words" type="a{ss}" access="read"/>
     <!-- These seven are not at global. They are the GSettings keys of the same names. -->
     <property name="PreeditForeground" type="s" access="readwrite"/>
     <property name="PreeditBackground" type="s" access="readwrite"/>

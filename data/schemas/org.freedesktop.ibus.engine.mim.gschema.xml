@@ -44,6 +44,11 @@
       <summary>Your own rules</summary>
       <description>Texts by their keys, such as {'a a . c': 'ऑ'}. They go before the method's rules, and the longest match wins.</description>
     </key>
+    <key name="words" type="a{ss}">
+      <default>{}</default>
+      <summary>Your own words</summary>
+      <description>For casual methods: texts by their spellings in the letters from a to z, such as {'om': 'ॐ'}. Each comes first for exactly that word.</description>
+    </key>
     <key name="preedit-foreground" type="s">
       <default>'none'</default>
       <summary>Preedit text colour</summary>

@@ -54,6 +54,8 @@ export function create(host: ModuleHost, method: string): MethodModule {
     if (!context.isPrivate) choices.refresh(remembers(context));
     const chosen = context.isPrivate ? undefined : choices.get(letters);
     const first = chosen === undefined ? [] : [chosen === letters ? typed : chosen];
+    const own = context.ownWord?.(typed);
+    if (own !== undefined) first.unshift(own);
     return [...[...new Set([...first, ...readings])].slice(0, READINGS), typed];
   };
 

@@ -19,7 +19,7 @@ function shielded(args: readonly string[]): string[] {
     (end >= 0 && index > end) ||
     /^(-|-reload|-\d+)$/.test(word) ||
     (word === 'help' && index > 1) ||
-    (args[0] === 'rule' && args[1] !== 'list' && index > 2 && !/^(--help|-h)$/.test(word));
+    ((args[0] === 'rule' || args[0] === 'word') && args[1] !== 'list' && index > 2 && !/^(--help|-h)$/.test(word));
   return args.map((word, index) => (isText(word, index) ? SHIELD + word : word)).filter((_, index) => index !== end);
 }
 
@@ -186,6 +186,37 @@ function ruleCommands(cli: Argv): Argv {
     .example("$0 rule add global 'R s .' ₹", 'In every method');
 }
 
+function wordCommands(cli: Argv): Argv {
+  const method = word("A casual method's id, such as hi:casual");
+  const spelled = (sub: Argv): Argv =>
+    sub.positional('method', method).positional('spelling', word('Letters from a to z. A first capital means nothing'));
+  return cli
+    .command(
+      'add <method> [spelling] [text]',
+      'Put a text first for exactly this spelling',
+      (sub) =>
+        spelled(sub)
+          .positional('text', word('Any text. Without it and a spelling, each line of standard input gives both'))
+          .check(({ spelling, text }) => {
+            if (spelling !== undefined && text === undefined)
+              throw new UsageError('give a text after the spelling, or neither to read standard input');
+            return true;
+          })
+          .example('$0 word add hi:casual om ॐ', '')
+          .example('$0 word add hi:casual < words.csv', 'A tab, comma or semicolon parts spelling and text'),
+      load('word'),
+    )
+    .command(
+      'list [method]',
+      'List your words for a method, or all of them',
+      (sub) => sub.positional('method', method).options({ json: JSON_FLAG }),
+      load('word'),
+    )
+    .command('remove <method> <spelling>', 'Remove one of your words', spelled, load('word'))
+    .demandCommand(1, 'name an action')
+    .example("$0 word add hi:casual pata '12 MG Road, Pune'", '');
+}
+
 function authorCommands(cli: Argv): Argv {
   return cli
     .command(
@@ -292,12 +323,13 @@ function complete(
 ): void {
   const words = args._.map(String).filter((item) => item !== 'ibus-mim' && item !== current);
   const wantsMethod =
-    /^((en|dis)able( .*)?|describe|type|trace|how|preferences|config (list|get|set|reset)|rule (add|list|remove))$/.test(
+    /^((en|dis)able( .*)?|describe|type|trace|how|preferences|config (list|get|set|reset)|(rule|word) (add|list|remove))$/.test(
       words.join(' '),
     );
   if (!wantsMethod || current.startsWith('-')) return fromYargs();
   const { Loader } = require('../m17n/loading/loader') as typeof Loaders;
-  done(['global', ...new Loader(process.env).catalog.methods().map(({ id }) => id)]);
+  const ids = new Loader(process.env).catalog.methods().map(({ id }) => id);
+  done(words[0] === 'word' ? ids.filter((id) => id.includes('casual')) : ['global', ...ids]);
 }
 
 function buildParser(): Argv {
@@ -309,7 +341,8 @@ function buildParser(): Argv {
     .locale('en');
   typingCommands(cli)
     .command('config', 'Customize variables, commands and options', configCommands)
-    .command('rule', 'Add your own rules to a method', ruleCommands);
+    .command('rule', 'Add your own rules to a method', ruleCommands)
+    .command('word', 'Add your own words to a casual method', wordCommands);
   return desktopCommands(authorCommands(cli))
     .completion('completion', false, complete as never)
     .demandCommand(1, 'name a command')

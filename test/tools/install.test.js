@@ -245,6 +245,10 @@ describe('install and uninstall', () => {
       [await complete('ibus-mim do'), await complete('ibus-mim type vi:te'), await complete('ibus-mim config set glo')],
       ['doctor', 'telex', 'global'],
     );
+    assert.deepEqual(
+      [await complete('ibus-mim word re'), await complete('ibus-mim word add hi:')],
+      ['remove', 'casual'],
+    );
   });
 });
 

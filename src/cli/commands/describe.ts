@@ -59,6 +59,7 @@ export function run(args: MethodArguments & { json?: boolean }): void {
   const section = (heading: string, settings: readonly SettingView[] = []): string[] =>
     settings.length > 0 ? ['', heading, ...settings.flatMap(describeSetting)] : [];
   const rules = [...customizer.rules.of(id)];
+  const words = customizer.words.of(id).size;
   const heading = [`${id}  ${title}  (${languageName(language)})`, file, ...(lacking ? [`lacking: ${lacking}`] : [])];
   printLines(
     [
@@ -69,6 +70,7 @@ export function run(args: MethodArguments & { json?: boolean }): void {
       ...section('Commands', commands),
       ...section('Options', options),
       ...(rules.length > 0 ? ['', 'Your own rules', ...table(rules).map((line) => `  ${line}`)] : []),
+      ...(words > 0 ? ['', `Your own words: ${words}, which "ibus-mim word list ${id}" shows`] : []),
     ].map(printable),
   );
 }

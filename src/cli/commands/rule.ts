@@ -1,6 +1,11 @@
+import { shellCommand } from '../../base/shell';
 import { finish } from '../../base/steps';
+import { SettingError } from '../../m17n/customization/notation';
+import { isNameless } from '../../m17n/customization/rule-notation';
 import { GLOBAL_ID } from '../../m17n/definition/definition';
+import { parseKeys } from '../../m17n/keys/names';
 import type { Method } from '../../m17n/loading/method';
+import { takesOwnWords } from '../../m17n/loading/word-book';
 import type { SettingsClient } from '../../service/api/settings-client';
 import { printJson, printLines, warn } from '../io';
 import { withSettings } from '../open-settings';
@@ -17,9 +22,26 @@ type Action = (client: SettingsClient, args: Arguments) => Promise<void> | void;
 
 const load = ({ customizer }: SettingsClient, name: string): Method => finish(customizer.loader.loadNamed(name));
 
+/** The command for an own word, if a rule's keys spell one: as letters, or run together by mistake. */
+function wordCommand(method: Method, written: string, text: string): string | undefined {
+  const keys = parseKeys(written);
+  if (keys.length > 1 && keys.at(-1) === ' ') keys.pop();
+  const isSpelling = keys.every((key) => /^[A-Za-z]$/.test(key) || (/^[A-Za-z]+$/.test(key) && isNameless(key)));
+  if (!takesOwnWords(method) || !isSpelling || keys.length === 0 || text === '') return undefined;
+  const quoted = /^[\p{L}\p{M}]+$/u.test(text) ? text : shellCommand([text]);
+  return `${shellCommand(['ibus-mim', 'word', 'add', method.id, keys.join('')])} ${quoted}`;
+}
+
 const add: Action = async (client, { method, keys, text }) => {
-  const obstacle = await client.setRule(load(client, method), keys, text);
+  const loaded = load(client, method);
+  const command = wordCommand(loaded, keys, text);
+  const obstacle = await client.setRule(loaded, keys, text).catch((error: unknown) => {
+    if (!command || !(error instanceof SettingError)) throw error;
+    throw new SettingError(`${error.message}\nFor a whole word, use: ${command}`);
+  });
   if (obstacle) warn(`warning: ${obstacle}`);
+  if (command)
+    warn(`warning: this rule also fires inside longer words. For a whole word, remove it and use: ${command}`);
 };
 
 const remove: Action = (client, { method, keys }) => client.removeRule(load(client, method), keys);

@@ -37,6 +37,11 @@ export interface ModuleView {
   readonly isPrivate: boolean;
   /** Private only because the front end cannot tell a secret field. Learn nothing, but what was learned may be shown. */
   readonly mayRecall?: true;
+  /**
+   * The user's own text for a whole word as it was typed. That is a setting, so it counts in private fields too. Only
+   * built-in modules get this, and only if there are such words.
+   */
+  readonly ownWord?: (spelling: string) => string | undefined;
   /** The last key that the method has read. */
   readonly key: string | undefined;
   /** The key that comes next and is not read yet, as in a state's `nil` branch. */

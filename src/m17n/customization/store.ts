@@ -1,13 +1,16 @@
+import type { Steps } from '../../base/steps';
 import type { OptionSpec, OptionValue } from './options';
 import type { SettingKind } from './settings';
 
-/** The last exists only for `global`. */
-export type Dictionary = SettingKind | 'rules' | 'overridden-config-mic';
+/** `global` has no words, and it alone has the last. */
+export type Dictionary = SettingKind | 'rules' | 'words' | 'overridden-config-mic';
 
 /** Where customized values are kept. */
 export interface Store {
   /** The same map for as long as the dictionary does not change. */
   entries(method: string, dictionary: Dictionary): ReadonlyMap<string, string>;
+  /** The same, with pauses if there is much to read. */
+  readInSteps?(method: string, dictionary: Dictionary): Steps<ReadonlyMap<string, string>>;
   setEntries(method: string, dictionary: Dictionary, entries: ReadonlyMap<string, string>): void;
   /** The default if none is stored. */
   option(method: string, spec: OptionSpec): OptionValue;
@@ -19,6 +22,10 @@ export interface Store {
 }
 
 export const NO_ENTRIES: ReadonlyMap<string, string> = new Map();
+
+export function* readEntries(store: Store, method: string, dictionary: Dictionary): Steps<ReadonlyMap<string, string>> {
+  return store.readInSteps ? yield* store.readInSteps(method, dictionary) : store.entries(method, dictionary);
+}
 
 /** For the library, and for commands that run without node-gtk. */
 export class MemoryStore implements Store {

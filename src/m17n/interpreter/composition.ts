@@ -1,4 +1,5 @@
 import type { Place } from '../../base/source';
+import type { Words } from '../customization/word-notation';
 import type { Choice } from './choice';
 import { Fault, MAX_ACTIONS_PER_KEY } from './fault';
 import { Preedit } from './preedit';
@@ -39,6 +40,7 @@ export class Composition {
   isPrivate = false;
   /** Private only because the front end cannot tell a secret field, so what was learned elsewhere may be shown. */
   mayRecall = false;
+  ownWords: Words | undefined;
 
   surrounding: Surrounding | undefined;
   committed: number[] = [];

@@ -2,6 +2,7 @@ import { messageOf } from '../../base/diagnostic';
 import type { Place } from '../../base/source';
 import { textOf } from '../../base/text';
 import type { Program } from '../compiler/program';
+import type { Words } from '../customization/word-notation';
 import { idOf, type Tags } from '../definition/definition';
 import { isSameKey } from '../keys/aliases';
 import type { Choice } from './choice';
@@ -18,6 +19,8 @@ export interface Runnable {
   readonly program: Program;
   readonly fallbacks: readonly Program[];
   readonly reloadKeys: readonly string[];
+  /** The user's own, by their canonical spellings, for built-in modules. */
+  readonly ownWords?: Words;
   /** For `push-im`. */
   other(tags: Tags): Program | undefined;
 }
@@ -62,6 +65,7 @@ export class Context {
     original?: Context,
   ) {
     const composition = (this.composition = original ? original.composition.fork() : new Composition());
+    composition.ownWords = runnable.ownWords;
     this.active = this.main = original ? original.main.fork(composition) : this.start(runnable.program);
     this.fallbacks = original
       ? original.fallbacks.map((machine) => machine.fork(composition))
@@ -237,6 +241,7 @@ export class Context {
 
   adopt(runnable: Runnable): void {
     this.runnable = runnable;
+    this.composition.ownWords = runnable.ownWords;
     this.main.adopt(runnable.program);
     this.fallbacks = runnable.fallbacks.map((program) => {
       const machine = this.fallbacks.find((other) => other.program.variables === program.variables);

@@ -3,6 +3,7 @@ import { textOf } from '../../base/text';
 import type { ModuleCandidate, ModuleInstance, ModuleView } from '../compiler/module';
 import type { Op } from '../compiler/ops';
 import type { Program, State, VariableValue } from '../compiler/program';
+import { canonicalSpelling } from '../customization/word-notation';
 import type { Composition } from './composition';
 import { Fault, MAX_ACTIONS_PER_KEY } from './fault';
 import type { KeyQueue } from './key-queue';
@@ -49,7 +50,7 @@ function textAround({
 
 function viewOf(caller: Caller): ModuleView {
   const { program, queue } = caller;
-  const { preedit, cursor, isPrivate, mayRecall } = caller.composition;
+  const { preedit, cursor, isPrivate, mayRecall, ownWords } = caller.composition;
   const variables: Record<string, number | string> = { ...program.symbols };
   for (const [name, slot] of program.variables.entries()) {
     const value = caller.peek(slot);
@@ -61,6 +62,7 @@ function viewOf(caller: Caller): ModuleView {
     variables,
     isPrivate,
     ...(mayRecall && { mayRecall }),
+    ...(ownWords && { ownWord: (spelling: string) => ownWords.get(canonicalSpelling(spelling)) }),
     key: queue.keys[queue.head - 1],
     nextKey: queue.keys[queue.head],
     ...textAround(caller.composition),

@@ -22,8 +22,10 @@ import { GLOBAL_ID } from '../definition/definition';
 import type { Overlays } from '../overlays/typing-context';
 import type { Loader } from './loader';
 import type { Method } from './method';
+import { Refresher } from './refresher';
 import { RuleBook } from './rule-book';
 import { optionView, type SettingView, settingView } from './setting-view';
+import { WordBook } from './word-book';
 
 const MAX_REMEMBERED_WARNINGS = 1000;
 
@@ -37,6 +39,13 @@ function normalize(setting: Setting, written: string): string {
 /** The one model behind GSettings, D-Bus, the command line and the window. It emits `change` when any value may have. */
 export class Customizer extends EventEmitter<{ change: [] }> {
   readonly rules: RuleBook;
+  readonly words: WordBook;
+  /** The methods that are prepared again on every change. */
+  idsInUse: () => readonly string[] = () => [];
+  private readonly refresher = new Refresher(
+    (ids) => this.readAhead(ids),
+    () => this.emit('change'),
+  );
   private readonly layers: Layers;
   private readonly warned = new Set<string>();
 
@@ -49,15 +58,29 @@ export class Customizer extends EventEmitter<{ change: [] }> {
     super();
     this.setMaxListeners(0);
     this.layers = new Layers(store, (message) => this.warnOnce(message));
-    this.rules = new RuleBook(
-      store,
-      () => this.emit('change'),
-      (message) => this.warnOnce(message),
-    );
+    const onEdit = (id: string): Promise<void> => this.refresh([id]);
+    this.rules = new RuleBook(store, onEdit, (message) => this.warnOnce(message));
+    this.words = new WordBook(store, onEdit, (message) => this.warnOnce(message));
     loader.layers = this.layers.all;
     loader.usesAsciiDigits = (id) => this.options(id)['ascii-digits'];
     loader.overlaysOf = (id) => this.overlaysOf(id);
     this.readConfigFile();
+  }
+
+  /** Resolves once every change that is known of has been emitted. */
+  get refreshed(): Promise<void> {
+    return this.refresher.idle;
+  }
+
+  /** Emits `change` for these methods' stored settings: at once, unless long lists must first be read in slices. */
+  refresh(ids: readonly string[]): Promise<void> {
+    return this.refresher.run(ids);
+  }
+
+  /** Makes it quick to ask for a method's own rules and words. */
+  *readLists(id: string): Steps<void> {
+    yield* this.rules.read(id);
+    yield* this.words.read(id);
   }
 
   readConfigFile(): void {
@@ -233,7 +256,18 @@ export class Customizer extends EventEmitter<{ change: [] }> {
   }
 
   private *overlaysOf(id: string): Steps<Overlays> {
-    return { ownRules: yield* this.rules.rootFor(id), showsFinalText: this.options(id)['show-final-text'] };
+    return {
+      ownRules: yield* this.rules.rootFor(id),
+      ownWords: yield* this.words.usableFor(id),
+      showsFinalText: this.options(id)['show-final-text'],
+    };
+  }
+
+  private *readAhead(ids: readonly string[]): Steps<unknown> {
+    for (const id of ids) yield* this.readLists(id);
+    const built = [];
+    for (const id of this.idsInUse()) built.push(yield* this.rules.rootFor(id), yield* this.words.usableFor(id));
+    return built;
   }
 
   private async write(changes: readonly (SettingName & { readonly written: string | undefined })[]): Promise<void> {

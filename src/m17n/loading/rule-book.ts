@@ -1,7 +1,7 @@
-import { ITEMS_PER_STEP, type Steps } from '../../base/steps';
+import { ENTRIES_PER_STEP, type Steps } from '../../base/steps';
 import { SettingError } from '../customization/notation';
 import { isNameless, parseRule } from '../customization/rule-notation';
-import type { Store } from '../customization/store';
+import { readEntries, type Store } from '../customization/store';
 import { GLOBAL_ID } from '../definition/definition';
 import { formatKeys, parseKeys } from '../keys/names';
 import { canonicalKey, RuleNode } from '../overlays/rule-trie';
@@ -23,12 +23,16 @@ export class RuleBook {
 
   constructor(
     private readonly store: Store,
-    private readonly onChange: () => void,
+    private readonly onChange: (id: string) => Promise<void>,
     private readonly warn: (message: string) => void,
   ) {}
 
   of(id: string): Rules {
     return this.store.entries(id, 'rules');
+  }
+
+  read(id: string): Steps<Rules> {
+    return readEntries(this.store, id, 'rules');
   }
 
   /** Replaces a rule with the same keys. */
@@ -51,7 +55,7 @@ export class RuleBook {
 
   /** All that apply to a method, whose own go before those of `global`. Built again only when they have changed. */
   *rootFor(id: string): Steps<RuleNode | undefined> {
-    const [global, own] = [this.of(GLOBAL_ID), this.of(id)];
+    const [global, own] = [yield* this.read(GLOBAL_ID), yield* this.read(id)];
     const last = this.built.get(id);
     let root = last?.global === global && last.own === own ? last.root.deref() : undefined;
     if (!root) {
@@ -70,7 +74,7 @@ export class RuleBook {
     let firstProblem: string | undefined;
     let [seen, added] = [0, 0];
     for (const [written, text] of rules) {
-      if (++seen % ITEMS_PER_STEP === 0) yield;
+      if (++seen % ENTRIES_PER_STEP === 0) yield;
       if (firstProblem && parseKeys(written).some(isNameless)) continue;
       try {
         root.add(parseRule(written, text), text);
@@ -86,6 +90,6 @@ export class RuleBook {
 
   private async edit(id: string, change: (rules: Rules) => Rules): Promise<void> {
     await this.store.transaction(() => this.store.setEntries(id, 'rules', change(this.of(id))));
-    this.onChange();
+    await this.onChange(id);
   }
 }

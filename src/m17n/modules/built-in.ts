@@ -19,6 +19,8 @@ export interface BuiltIn {
   };
   /** Every method that declares the module has these too, unless it declares them itself. */
   readonly variables?: readonly VariableDeclaration[];
+  /** It asks for `ownWord`, so the user can add words to its methods. */
+  readonly offersOwnWords?: boolean;
 }
 
 const SPELL_CHECKERS = ['ispell', 'aspell', 'hunspell'];
@@ -48,7 +50,7 @@ export const BUILT_IN: ReadonlyMap<string, BuiltIn> = new Map<string, BuiltIn>([
       variables: ANTHY_VARIABLES,
     },
   ],
-  ['libmimx-casual', { file: 'casual/module.js' }],
+  ['libmimx-casual', { file: 'casual/module.js', offersOwnWords: true }],
   [
     'libmimx-ispell',
     {

@@ -3,7 +3,7 @@ import type { Context, Outcome, Runnable } from '../interpreter/context';
 import type { RuleNode } from './rule-trie';
 
 /** What the user has laid over a method. */
-export interface Overlays {
+export interface Overlays extends Pick<Runnable, 'ownWords'> {
   /** The root of the user's own rules, if there are any. */
   readonly ownRules?: RuleNode;
   readonly showsFinalText?: boolean;

@@ -7,8 +7,8 @@ const finders = new WeakMap<Program, { parts: readonly unknown[]; finder: WeakRe
 
 /** The last finder for a method, if its settings are still the same, since a new one must read all rules first. */
 export function finderFor(runnable: OverlaidRunnable): KeyFinder {
-  const { program, ownRules, reloadKeys, fallbacks } = runnable;
-  const parts = [ownRules, String(reloadKeys), ...fallbacks];
+  const { program, ownRules, ownWords, reloadKeys, fallbacks } = runnable;
+  const parts = [ownRules, ownWords, String(reloadKeys), ...fallbacks];
   const last = finders.get(program);
   const isSame = last?.parts.length === parts.length && last.parts.every((part, index) => part === parts[index]);
   const finder = (isSame && last.finder.deref()) || new KeyFinder(runnable);

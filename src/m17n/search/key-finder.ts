@@ -78,7 +78,7 @@ export class KeyFinder {
         const length = codesOf(piece).length;
         end += length;
         budget.renew(effort * (WORK_PER_PIECE + WORK_PER_CHARACTER * Math.min(length, PIECE_LENGTH)));
-        const search = new Search(target, moves, budget, new Spellings(runnable.program, target, keysForSpelling));
+        const search = new Search(target, moves, budget, new Spellings(runnable, target, keysForSpelling));
         const found: Trial | undefined = yield* search.run(start, { exact, shortest });
         if (!found)
           return yield* this.miss(text, end - (target.codes.length - target.characterAt(search.furthest)), end);

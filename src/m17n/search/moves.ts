@@ -86,6 +86,7 @@ export class Moves {
       moves.addHints(moves.table.of(keys), [text!], NO_MOVE);
       if (++count % ITEMS_PER_STEP === 0) yield;
     }
+    for (const text of runnable.ownWords?.values() ?? []) if (text.length > SHORT_TEXT) moves.longTexts.add(text);
     yield* moves.addMethod(runnable.program);
     for (const program of runnable.fallbacks) yield* moves.addFallback(program);
     for (const role of ['pick', 'page', 'step'] as const) moves.choosing[role] = cheapest(moves.choosing[role]);

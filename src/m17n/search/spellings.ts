@@ -1,6 +1,6 @@
 import type { Steps } from '../../base/steps';
 import { textOf } from '../../base/text';
-import type { Program } from '../compiler/program';
+import type { Runnable } from '../interpreter/context';
 import type { Target } from './target';
 
 const MAX_WORD_LENGTH = 40;
@@ -14,23 +14,38 @@ type Keys = readonly string[];
 /** Keys for words that only a module makes. It says how they are spelled, and the method's rules type the spelling. */
 export class Spellings {
   private readonly known = new Map<string, Keys[]>();
+  private readonly own = new Map<number, Keys[]>();
 
   constructor(
-    private readonly program: Program,
+    private readonly runnable: Runnable,
     private readonly target: Target,
     private readonly keysFor: (spelling: string) => Steps<Keys | undefined>,
   ) {}
 
   /** For the word that begins at a character of the target. */
   *likely(index: number): Steps<Keys[]> {
-    return (yield* this.of(this.wordAt(index))).slice(0, 1);
+    return [...this.ownAt(index), ...(yield* this.of(this.wordAt(index))).slice(0, 1)];
   }
 
   /** A word that is never offered whole may be put together letter by letter. */
   *all(index: number): Steps<Keys[]> {
     const word = this.wordAt(index);
     const letter = FIRST_LETTER.exec(word)?.[0] ?? word;
-    return [...(yield* this.of(word)), ...(letter === word ? [] : yield* this.of(letter))];
+    return [...this.ownAt(index), ...(yield* this.of(word)), ...(letter === word ? [] : yield* this.of(letter))];
+  }
+
+  /** The spellings of the user's own words that the target goes on with, the longest text first. */
+  private ownAt(index: number): Keys[] {
+    const { ownWords } = this.runnable;
+    if (!ownWords) return [];
+    let ways = this.own.get(index);
+    if (ways) return ways;
+    const rest = textOf(this.target.codes.slice(index));
+    const found = [...ownWords].filter(([, text]) => rest.startsWith(text));
+    found.sort(([one, text], [other, otherText]) => otherText.length - text.length || one.length - other.length);
+    ways = found.slice(0, MAX_SPELLINGS).map(([spelling]) => [...spelling]);
+    this.own.set(index, ways);
+    return ways;
   }
 
   private wordAt(index: number): string {
@@ -53,6 +68,6 @@ export class Spellings {
   private ask(word: string): string[] {
     // A module that turns Latin letters into others mostly offers them as they are too.
     if (word === '' || LATIN_WORD.test(word)) return [word];
-    return [...this.program.modules.values()].flatMap((module) => module.spellingsOf?.(word) ?? []);
+    return [...this.runnable.program.modules.values()].flatMap((module) => module.spellingsOf?.(word) ?? []);
   }
 }

@@ -10,6 +10,7 @@ import { formatKeys } from '../../m17n/keys/names';
 import type { Customizer } from '../../m17n/loading/customizer';
 import type { Method } from '../../m17n/loading/method';
 import type { SettingView } from '../../m17n/loading/setting-view';
+import { requireOwnWords } from '../../m17n/loading/word-book';
 import type * as Finders from '../../m17n/search/finder-for';
 import type * as KeyFinders from '../../m17n/search/key-finder';
 import { transliterate } from '../../m17n/simulation/transliterate';
@@ -17,6 +18,7 @@ import { BusError, ERRORS } from '../bus/errors';
 import type { InterfaceSpec, PropertySpec } from '../bus/objects';
 import { isLocalAddress } from '../bus/socket';
 import { SETTING_MEMBERS } from './client';
+import { editList } from './list-edits';
 import { INTERFACE_PREFIX, methodPath } from './paths';
 
 /** The members of the session-bus API. data/dbus describes them, and a test keeps the two alike. */
@@ -139,11 +141,19 @@ function optionProperties(id: string): Record<string, PropertySpec<MethodTarget>
 }
 
 export function methodInterface(id: string): InterfaceSpec<MethodTarget> {
+  const editRule = ({ customizer }: MethodTarget, name: string, text?: string): Promise<void> =>
+    editList(customizer, { list: 'rules', id, name, text });
+  const editWord = ({ customizer, method }: MethodTarget, name: string, text?: string): Promise<void> => {
+    requireOwnWords(method);
+    return editList(customizer, { list: 'words', id, name, text });
+  };
   return {
     name: `${INTERFACE_PREFIX}Method`,
     methods: {
-      SetRule: { in: 'ss', run: ({ customizer }, keys: string, text: string) => customizer.rules.set(id, keys, text) },
-      RemoveRule: { in: 's', run: ({ customizer }, keys: string) => customizer.rules.remove(id, keys) },
+      SetRule: { in: 'ss', run: editRule },
+      RemoveRule: { in: 's', run: editRule },
+      SetWord: { in: 'ss', run: editWord },
+      RemoveWord: { in: 's', run: editWord },
     },
     properties: {
       Id: { type: 's', get: ({ method }) => method.id },
@@ -155,7 +165,9 @@ export function methodInterface(id: string): InterfaceSpec<MethodTarget> {
       File: { type: 's', get: ({ method }) => method.definition.source.path },
       Variables: names('variables'),
       Commands: names('commands'),
-      Rules: { type: 'a{ss}', get: ({ customizer }) => Object.fromEntries(customizer.rules.of(id)) },
+      // These two are maps, which list-properties.ts sends.
+      Rules: { type: 'a{ss}', get: ({ customizer }) => customizer.rules.of(id) },
+      Words: { type: 'a{ss}', get: ({ customizer }) => customizer.words.of(id) },
       ...optionProperties(id),
     },
   };

@@ -8,10 +8,16 @@ import { type Message, Variant } from '../bus/dbus-next';
 import { BusError, ERRORS } from '../bus/errors';
 import { answer, type BusObject, PEER, propertiesOf } from '../bus/objects';
 import { type Controls, MANAGER_INTERFACE, type SettingTarget } from './interfaces';
+import { answerWithList, isList, signalList } from './list-properties';
 import { ROOT_PATH } from './paths';
 import { methodIdAt, methodObjects, upperObject } from './tree';
 
 type Properties = Record<string, Variant>;
+
+/** A list stays the same map until it changes. */
+function differs(now: Variant, before: Variant | undefined): boolean {
+  return isList(now) ? now.value !== before?.value : JSON.stringify(now.value) !== JSON.stringify(before?.value);
+}
 
 /** Serves the session-bus API. A method's objects appear when somebody first asks for one. */
 export class Service {
@@ -47,7 +53,11 @@ export class Service {
   }
 
   private enqueue(work: () => Promise<unknown>): void {
-    this.queue = this.queue.then(work).catch((error: unknown) => void this.controls.explain(error));
+    // So a reply also tells that what the caller stored before it asked applies.
+    this.queue = this.queue
+      .then(() => this.controls.customizer.refreshed)
+      .then(work)
+      .catch((error: unknown) => void this.controls.explain(error));
   }
 
   private state(): Properties {
@@ -61,6 +71,7 @@ export class Service {
     const explain = (error: unknown): BusError => this.controls.explain(error);
     try {
       const object = call.interface === PEER.name ? undefined : await this.objectAt(call.path);
+      if (object && (await answerWithList(this.connection, call, object))) return;
       await answer(this.connection, call, object, explain);
     } catch (error) {
       this.connection.replyError(
@@ -94,6 +105,7 @@ export class Service {
 
   private async see(id: string, silently: boolean): Promise<Method> {
     const method = await inSlices(this.controls.customizer.loader.loadDeclarations(id));
+    await inSlices(this.controls.customizer.readLists(id));
     this.seen.set(id, method);
     if (silently)
       for (const [path, object] of methodObjects(this.controls.customizer, method))
@@ -137,14 +149,17 @@ export class Service {
   /** Signals the properties that differ from what was last announced, and returns them. */
   private publish(path: string, iface: string, properties: Properties): Properties {
     const before = this.announced.get(path) ?? {};
-    const changed = Object.fromEntries(
-      Object.entries(properties).filter(
-        ([name, { value }]) => JSON.stringify(value) !== JSON.stringify(before[name]?.value),
-      ),
-    );
+    const changed = Object.entries(properties).filter(([name, property]) => differs(property, before[name]));
     this.announced.set(path, { ...before, ...properties });
-    if (Object.keys(changed).length > 0)
-      this.connection.signal(path, PROPERTIES, 'PropertiesChanged', 'sa{sv}as', [iface, changed, []]);
-    return changed;
+    const plain = Object.fromEntries(changed.filter(([, property]) => !isList(property)));
+    if (Object.keys(plain).length > 0)
+      this.connection.signal(path, PROPERTIES, 'PropertiesChanged', 'sa{sv}as', [iface, plain, []]);
+    for (const [name, list] of changed.filter(([, property]) => isList(property))) {
+      const isCurrent = (): boolean => !differs(list, this.announced.get(path)?.[name]);
+      inSlices(signalList(this.connection, path, iface, { [name]: list }, isCurrent)).catch((error: unknown) =>
+        this.controls.explain(error),
+      );
+    }
+    return Object.fromEntries(changed);
   }
 }

@@ -5,6 +5,7 @@ import type { Environment } from '../../base/xdg';
 import { parseRule } from '../../m17n/customization/rule-notation';
 import type { Status } from '../../m17n/customization/settings';
 import type { Store } from '../../m17n/customization/store';
+import { parseWord, type Words } from '../../m17n/customization/word-notation';
 import { GLOBAL_ID } from '../../m17n/definition/definition';
 import type { Customizer } from '../../m17n/loading/customizer';
 import { Loader } from '../../m17n/loading/loader';
@@ -12,6 +13,7 @@ import type { Method } from '../../m17n/loading/method';
 import type { SettingView } from '../../m17n/loading/setting-view';
 import { obstacleTo } from '../../m17n/simulation/rule-obstacle';
 import { Connection } from '../bus/connection';
+import { PEER } from '../bus/objects';
 import { sessionBusAddress } from '../bus/session';
 import { BUS_NAME } from '../names';
 import { callDaemon, MANAGER, methodPeer, readProperties, SETTING_MEMBERS, settingPeer, writeProperty } from './client';
@@ -92,6 +94,25 @@ export class SettingsClient {
   async removeRule(method: Method, written: string): Promise<void> {
     if (!(await this.leftToDaemon(method, 'RemoveRule', written)))
       await this.customizer.rules.remove(method.id, written);
+  }
+
+  async setWord(method: Method, spelling: string, text: string): Promise<void> {
+    parseWord(spelling, text);
+    if (!(await this.leftToDaemon(method, 'SetWord', spelling, text)))
+      await this.customizer.words.set(method.id, spelling, text);
+  }
+
+  /** Saves all or none. They are written here, since the daemon could not take in so long a message between two keys. */
+  async setWords(method: Method, words: Words): Promise<void> {
+    await this.customizer.words.setAll(method.id, words);
+    // dconf has told the daemon by now, which answers once it has caught up. They are saved even if none runs.
+    if (this.session)
+      await callDaemon(this.session, { ...MANAGER, interface: PEER.name }, 'Ping').catch(() => undefined);
+  }
+
+  async removeWord(method: Method, spelling: string): Promise<void> {
+    if (!(await this.leftToDaemon(method, 'RemoveWord', spelling)))
+      await this.customizer.words.remove(method.id, spelling);
   }
 
   async import(source: Source): Promise<void> {

@@ -85,8 +85,9 @@ export function followChanges(
   if (store instanceof BrokenStore) return;
   const changed = (paths: string[]): void => {
     if (!(store instanceof DconfStore) || store.hasWritten) dispatchPending();
-    customizer.emit('change');
-    for (const id of new Set(paths.map((path) => methodAt(path) ?? GLOBAL_ID))) onMethod(id);
+    const ids = [...new Set(paths.map((path) => methodAt(path) ?? GLOBAL_ID))];
+    void customizer.refresh(ids);
+    for (const id of ids) onMethod(id);
   };
   if (session) listenToDconf(session, changed);
   if (!new Databases(env).areAdministered) return;

@@ -1,3 +1,4 @@
+import { ENTRIES_PER_STEP, finish, type Steps } from '../../base/steps';
 import type { Environment } from '../../base/xdg';
 import type { OptionSpec, OptionValue } from '../../m17n/customization/options';
 import type { Dictionary, Store } from '../../m17n/customization/store';
@@ -5,7 +6,7 @@ import { GLOBAL_ID } from '../../m17n/definition/definition';
 import { settingsPath } from '../gio/gsettings-store';
 import { GLOBAL_SCHEMA, METHOD_SCHEMA } from '../names';
 import { Databases } from './databases';
-import { type Typed, valueOf } from './gvariant';
+import { itemsOf, type Typed, valueOf } from './gvariant';
 import type { GvdbTable } from './gvdb';
 import { compiledSchemas, defaultOf } from './schema-defaults';
 
@@ -22,6 +23,22 @@ function unlessDamaged<T>(read: () => T): T | undefined {
     if (error instanceof RangeError) return undefined;
     throw error;
   }
+}
+
+/** A damaged dictionary counts as empty. */
+function* gather(pairs: () => Iterable<unknown>): Steps<ReadonlyMap<string, string>> {
+  const entries = new Map<string, string>();
+  let count = 0;
+  try {
+    for (const [name, value] of pairs() as Iterable<[string, string]>) {
+      entries.set(name, value);
+      if (++count % ENTRIES_PER_STEP === 0) yield;
+    }
+  } catch (error) {
+    if (error instanceof RangeError) return NO_ENTRIES;
+    throw error;
+  }
+  return entries;
 }
 
 /**
@@ -54,18 +71,31 @@ export class DconfStore implements Store {
   }
 
   entries(method: string, dictionary: Dictionary): ReadonlyMap<string, string> {
+    return finish(this.readInSteps(method, dictionary));
+  }
+
+  *readInSteps(method: string, dictionary: Dictionary): Steps<ReadonlyMap<string, string>> {
     if (this.open) return this.open.entries(method, dictionary);
     const path = settingsPath(method) + dictionary;
     const saved = this.saved(path, DICTIONARY);
     const source = saved ?? this.schemaKey(method, dictionary, DICTIONARY);
     if (!source) return NO_ENTRIES;
-    const last = this.dictionaries.get(path);
-    const entries = last?.bytes.equals(source.bytes)
-      ? last.entries
-      : new Map(unlessDamaged(() => (saved ? valueOf(saved) : defaultOf(source, this.env)) as [string, string][]));
-    if (entries.size === 0) this.dictionaries.delete(path);
-    else this.dictionaries.set(path, { bytes: source.bytes, entries });
-    return entries.size === 0 ? NO_ENTRIES : entries;
+    const known = (): ReadonlyMap<string, string> | undefined => {
+      const last = this.dictionaries.get(path);
+      return last?.bytes.equals(source.bytes) ? last.entries : undefined;
+    };
+    let entries = known();
+    if (entries) return entries;
+    entries = yield* gather(() => (saved ? itemsOf(saved) : (defaultOf(source, this.env) as unknown[])));
+    if (entries.size === 0) {
+      this.dictionaries.delete(path);
+      return NO_ENTRIES;
+    }
+    // Someone else may have read the same during a pause.
+    entries = known() ?? entries;
+    // A copy, or each dictionary would keep another version of the whole file in memory.
+    this.dictionaries.set(path, { bytes: Buffer.from(source.bytes), entries });
+    return entries;
   }
 
   option(method: string, spec: OptionSpec): OptionValue {

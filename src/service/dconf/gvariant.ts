@@ -40,20 +40,18 @@ function shapeOf(codes: string[]): Shape {
 /** A container ends with the offsets at which its members end, each as wide as its own length needs. */
 const offsetWidth = (length: number): number => (length <= 0xff ? 1 : length <= 0xffff ? 2 : 4);
 
-function readArray(member: Shape, bytes: Buffer, start: number, end: number): unknown[] {
-  if (start === end) return [];
+function* readArray(member: Shape, bytes: Buffer, start: number, end: number): Generator<unknown> {
+  if (start === end) return;
   const width = offsetWidth(end - start);
   const table = member.size ? end : start + bytes.readUIntLE(end - width, width);
   const count = member.size ? (end - start) / member.size : (end - table) / width;
   if (!Number.isInteger(count) || count < 0) throw new RangeError('an array has a wrong length');
-  const items: unknown[] = [];
   for (let index = 0, at = start; index < count; index++) {
     const from = aligned(at, member.alignment);
     at = member.size ? from + member.size : start + bytes.readUIntLE(table + index * width, width);
     if (at > table) throw new RangeError('a member lies outside its array');
-    items.push(read(member, bytes, from, at));
+    yield read(member, bytes, from, at);
   }
-  return items;
 }
 
 function readTuple({ members }: Shape, bytes: Buffer, start: number, end: number): unknown[] {
@@ -83,7 +81,7 @@ function read(shape: Shape, bytes: Buffer, start: number, end: number): unknown 
     case 'v':
       return unwrap(bytes.subarray(start, end));
     case 'a':
-      return readArray(shape.members[0]!, bytes, start, end);
+      return [...readArray(shape.members[0]!, bytes, start, end)];
     case '(':
       return readTuple(shape, bytes, start, end);
     default:
@@ -95,6 +93,11 @@ function read(shape: Shape, bytes: Buffer, start: number, end: number): unknown 
 export function unwrap(variant: Buffer): Typed {
   const split = variant.lastIndexOf(0);
   return { type: variant.toString('latin1', split + 1), bytes: variant.subarray(0, Math.max(split, 0)) };
+}
+
+/** The items of an array, each read when it is asked for. */
+export function itemsOf({ type, bytes }: Typed): Iterable<unknown> {
+  return readArray(shapeOf([...type]).members[0]!, bytes, 0, bytes.length);
 }
 
 /** Tuples, arrays and a dictionary's entries all become arrays. */

@@ -12,6 +12,7 @@ const KEYS: Readonly<Record<string, readonly string[]>> = {
   [METHOD_SCHEMA]: [
     ...['variables', 'commands', 'rules', 'preedit-foreground', 'preedit-background', 'preedit-underline'],
     ...['lookup-table-orientation', 'use-us-layout', 'ascii-digits', 'show-final-text'],
+    'words',
   ],
 };
 

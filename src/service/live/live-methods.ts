@@ -49,6 +49,7 @@ export class LiveMethods extends EventEmitter<{ files: [] }> implements Keeper {
         log.warn(`saves in ${directory} will need a reload, since it cannot be watched: ${systemMessage(error)}`),
     );
     this.watch();
+    customizer.idsInUse = () => [...this.live.keys()];
     customizer.on('change', () => this.applySettings());
   }
 

@@ -80,7 +80,7 @@ export class UserModule implements Runner<Store> {
   }
 
   invoke({ life, id }: Store, name: string, view: ModuleView, args: readonly ModuleArgument[]): unknown {
-    const request = { chores: life.chores.splice(0), store: id, name, view, args };
+    const request = { chores: life.chores.splice(0), store: id, name, view: { ...view, ownWord: undefined }, args };
     const { result, stray } = life.helper.ask<Answer>(request, TIME_LIMIT_MS);
     if (stray && !this.hasWarned) this.host.warn(`${stray}: the module threw an error outside any call`);
     this.hasWarned ||= Boolean(stray);
