@@ -108,6 +108,11 @@ describe('the preferences window', () => {
     assert.equal(await rules(), '@a{ss} {}');
   });
 
+  it('has no list of words for a method that is not casual', async () => {
+    const { labels } = await look();
+    assert.deepEqual([labels.includes('Your own rules'), labels.includes('Your own words')], [true, false]);
+  });
+
   it('saves each kind of variable from the keyboard', async () => {
     await tabTo(/^GtkSwitch flag/);
     await xdotool('key', 'space');
@@ -225,6 +230,25 @@ describe('the preferences window', () => {
     assert.ok(labels.includes('sudo apt install fonts-noto-core'));
     const symbolOf = (id) => labels[labels.indexOf(id) + 1];
     assert.deepEqual([symbolOf('t:every'), symbolOf('hi:itrans')], ['<i>', 'Hindi optitransv2']);
+    await close();
+  });
+
+  it("adds and removes a casual method's own word, and follows the command line", async () => {
+    const words = () => session.gsettings('get', 'hi:casual', 'words');
+    await open(['hi:casual']);
+    await shows('the list', ({ labels }) => labels.includes('Your own words'));
+    await tabTo(/spelling of a new word/);
+    await xdotool('key', 'q', '1', 'Return', 'less', 'b', 'greater', 'Return');
+    await shows('the error', ({ labels }) => labels.some((label) => label.includes('"q1" holds "1"')));
+    await xdotool('key', 'shift+Tab', 'q', 'z', 'Tab', 'Return');
+    await shows('the word', ({ labels }) => labels.includes('qz') && labels.includes('<b>'));
+    assert.equal(await words(), "{'qz': '<b>'}");
+    await tabTo(/Remove the word for qz/);
+    await xdotool('key', 'Return');
+    await shows('the word to go', ({ labels }) => !labels.includes('qz'));
+    assert.equal(await words(), '@a{ss} {}');
+    await session.mim('word', 'add', 'hi:casual', 'om', 'ॐ');
+    await shows('the new word', ({ labels }) => labels.includes('om') && labels.includes('ॐ'));
     await close();
   });
 

@@ -6,14 +6,16 @@ import { GLOBAL_ID } from '../../m17n/definition/definition';
 import type { Runnable } from '../../m17n/interpreter/context';
 import type { Method } from '../../m17n/loading/method';
 import type { SettingView } from '../../m17n/loading/setting-view';
+import { takesOwnWords } from '../../m17n/loading/word-book';
 import type { SettingsClient } from '../../service/api/settings-client';
 import type { ComposeTable } from '../../typing/compose-table';
 import { type Fonts, installCommand, lettersOf, scriptsOf } from '../desktop/fonts';
 import { description } from './description';
+import { ruleKind, wordKind } from './entry-kinds';
+import { EntryList } from './entry-list';
 import { Adw, type Box, box, paragraph, styled, VERTICAL, warning, type Widget } from './gtk';
 import { HowField } from './how-field';
 import { KeyboardPicture } from './keyboard';
-import { RulesList } from './rules-list';
 import { SettingRow } from './setting-row';
 import { TryField } from './try-field';
 
@@ -58,10 +60,11 @@ export class MethodPage {
   tryField: TryField | undefined;
   private keyboard: KeyboardPicture | undefined;
   private howField: HowField | undefined;
-  private readonly rules = new RulesList({
+  private readonly rules = new EntryList(ruleKind(), {
     add: (keys, text) => this.change(() => this.host.client.setRule(this.method, keys, text)),
     remove: (keys) => this.change(() => this.host.client.removeRule(this.method, keys)),
   });
+  private words: EntryList | undefined;
   private readonly rows = new Map<string, SettingRow>();
   /** Writes and the reads after them go in turn, so that a control never jumps back to an older value. */
   private queue: Promise<void> = Promise.resolve();
@@ -78,6 +81,7 @@ export class MethodPage {
         : translateLines(customizer.loader.translate(method.definition.description));
     if (about.trim() !== '') this.widget.append(description(about));
     if (method.id !== GLOBAL_ID) this.addTrial();
+    if (takesOwnWords(method)) this.addWords();
     const scope =
       method.id === GLOBAL_ID
         ? _('Keys that type a text of your choice, in every method.')
@@ -104,6 +108,7 @@ export class MethodPage {
       for (const view of views) this.rows.get(`${view.kind}/${view.name}`)?.show(view);
       host.client.mirrorConfigured(method, views);
       this.rules.show(host.client.customizer.rules.of(method.id));
+      this.words?.show(host.client.customizer.words.of(method.id));
       if (!this.tryField) return;
       const runnable = finish(method.prepare());
       this.tryField.use(runnable, host.client.customizer.options(method.id));
@@ -147,6 +152,16 @@ export class MethodPage {
         _('What each key types: with Shift at the top, and with AltGr in colour.'),
       ),
     );
+  }
+
+  private addWords(): void {
+    const { method, host } = this;
+    this.words = new EntryList(wordKind(), {
+      add: (spelling, text) => this.change(() => host.client.setWord(method, spelling.trim(), text)),
+      remove: (spelling) => this.change(() => host.client.removeWord(method, spelling)),
+    });
+    const scope = _('A text of your choice, such as a name or an address, that comes first for exactly this spelling.');
+    this.widget.append(group(_('Your own words'), [this.words.widget], scope));
   }
 
   private warnOfFonts(runnable: Runnable): void {
