@@ -77,7 +77,7 @@
     <property name="Rules" type="a{ss}" access="read"/>
     <!-- The user's own words: texts by their spellings. -->
     <property name="Words" type="a{ss}" access="read"/>
-    <!-- These seven are not at global. They are the GSettings keys of the same names. -->
+    <!-- These eight are not at global. They are the GSettings keys of the same names. -->
     <property name="PreeditForeground" type="s" access="readwrite"/>
     <property name="PreeditBackground" type="s" access="readwrite"/>
     <property name="PreeditUnderline" type="i" access="readwrite"/>
@@ -85,6 +85,7 @@
     <property name="UseUsLayout" type="b" access="readwrite"/>
     <property name="AsciiDigits" type="b" access="readwrite"/>
     <property name="ShowFinalText" type="b" access="readwrite"/>
+    <property name="TypeInNumberAndEmailFields" type="b" access="readwrite"/>
     <!-- Only at global. -->
     <property name="DirectModeKey" type="s" access="readwrite"/>
   </interface>

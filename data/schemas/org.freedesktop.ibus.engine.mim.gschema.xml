@@ -84,5 +84,10 @@
       <summary>Show the final text</summary>
       <description>Show the word as ending it now would leave it, so that a focus loss keeps the right text.</description>
     </key>
+    <key name="type-in-number-and-email-fields" type="b">
+      <default>false</default>
+      <summary>Type in number and e-mail fields</summary>
+      <description>Use the method in fields for digits, numbers, phone numbers and e-mail addresses too. Otherwise keys reach them unchanged.</description>
+    </key>
   </schema>
 </schemalist>

@@ -263,6 +263,16 @@ describe('the session-bus API, with no ibus-daemon', () => {
     assert.equal(await session.gsettings('get', 'ta:tamil99', 'preedit-underline'), '1');
   });
 
+  it('keeps the option for number and e-mail fields, which is off at first', async () => {
+    const [name, property] = ['type-in-number-and-email-fields', 'Method.TypeInNumberAndEmailFields'];
+    assert.equal(await session.get('/ta/tamil99', property), 'false');
+    await session.set('/ta/tamil99', property, 'boolean:true');
+    assert.equal(await session.gsettings('get', 'ta:tamil99', name), 'true');
+    assert.equal(await session.mim('config', 'get', 'ta:tamil99', name), 'true');
+    await session.mim('config', 'reset', 'ta:tamil99', name);
+    assert.equal(await session.get('/ta/tamil99', property), 'false');
+  });
+
   const SET = 'org.freedesktop.DBus.Properties.Set';
   const setting = (iface, name, value) => [SET, `string:${NAME}.${iface}`, `string:${name}`, `variant:${value}`];
   const REFUSED = [

@@ -145,7 +145,7 @@ describe('the preferences window', () => {
     await session.gsettings('set', 't:every', 'ascii-digits', 'true');
     await shows(
       'the new values',
-      ({ numbers, switches }) => numbers[0] === 8 && String(switches) === 'true,false,true,false',
+      ({ numbers, switches }) => numbers[0] === 8 && String(switches) === 'true,false,true,false,false',
     );
     await session.runDaemon();
     await session.call('/t/every/variables/text', 'Variable.Try', 'string:tried');

@@ -11,6 +11,7 @@ export interface Options {
   readonly 'use-us-layout': boolean;
   readonly 'ascii-digits': boolean;
   readonly 'show-final-text': boolean;
+  readonly 'type-in-number-and-email-fields': boolean;
 }
 
 export type OptionName = keyof Options | 'direct-mode-key';
@@ -60,6 +61,13 @@ const METHOD_OPTIONS: readonly OptionSpec[] = [
     name: 'show-final-text',
     description:
       'Show the final text\nShow the word as ending it now would leave it, so that a click elsewhere keeps the right text.',
+    type: 'boolean',
+    default: false,
+  },
+  {
+    name: 'type-in-number-and-email-fields',
+    description:
+      'Type in number and e-mail fields\nOtherwise keys stay as they are in fields for digits, numbers, phone numbers and e-mail addresses.',
     type: 'boolean',
     default: false,
   },

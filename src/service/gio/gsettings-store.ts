@@ -12,7 +12,7 @@ const KEYS: Readonly<Record<string, readonly string[]>> = {
   [METHOD_SCHEMA]: [
     ...['variables', 'commands', 'rules', 'preedit-foreground', 'preedit-background', 'preedit-underline'],
     ...['lookup-table-orientation', 'use-us-layout', 'ascii-digits', 'show-final-text'],
-    'words',
+    ...['words', 'type-in-number-and-email-fields'],
   ],
 };
 
