@@ -1,5 +1,7 @@
 const assert = require('node:assert/strict');
+const { join } = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
+const { readText } = require('../../dist/base/read-text');
 const { keysymOfName } = require('../../dist/m17n/keys/keysyms');
 const { ENGINE_INTERFACE, HINT, TERMINAL_PURPOSE } = require('../../dist/service/ibus/protocol');
 const { ECHO_MS } = require('../../dist/service/ibus/silent-commit');
@@ -53,6 +55,25 @@ describe('front ends, as a libibus client acts them', () => {
       assert.equal(await privacy(), 'recalls');
       await client.focus(1);
       assert.equal(await privacy(), 'recalls');
+    });
+
+    it("keeps a password out of hi:casual's memory and its file", async () => {
+      const learned = () => readText(join(session.home, '.local/share/ibus-mim/learned/hi:casual.json'));
+      const first = async (word) => (await client.clear(), client.type(`${word} `));
+      await session.mim('config', 'set', 'hi:casual', 'remember', '1');
+      await open('wayland', 'hi:casual');
+      await until('the model', async () => (await client.clear(), await client.type('gulabjal'), client.table));
+      const best = await first('gulabjal');
+      assert.notEqual(await first('gulabjal2'), best);
+      await first('gulabjal24');
+      await client.close();
+
+      // A choice in a field that is known to be plain shows that the file is being written.
+      await open('gtk3-im:editor', 'hi:casual');
+      await first('kamal2');
+      assert.equal(await first('gulabjal'), best);
+      await until('the file', () => learned().includes('kamal'));
+      assert.doesNotMatch(learned(), /gulab/);
     });
 
     it('learns in a toolkit that tells secrets, but not in its terminals or private fields', async () => {
@@ -327,5 +348,16 @@ describe('front ends, as a libibus client acts them', () => {
         });
       }
     });
+  });
+});
+
+describe('the first key', () => {
+  let session;
+  after(() => session?.destroy());
+
+  it("does not wait for the user's Compose file, which is read as the method is selected", async () => {
+    session = await Session.start({ files: { '.XCompose': 'nonsense\n' } });
+    await session.client({ engine: 'mim:hi:itrans' });
+    await session.logged(/\.XCompose:1: ignoring/);
   });
 });
