@@ -11,6 +11,7 @@
 //   deletion     a method can delete text
 //   passwords    a password field is known as one
 //   leaving      the word survives a click into another field, and a switch of windows without keys
+//   stalls       the application can be stopped while the focus moves, and itself tells IBus of that
 //   new windows  the word survives a window that takes the focus
 
 const FILES = {
@@ -110,6 +111,19 @@ const CASES = [
     'keeps a word once on Alt+Tab',
     [{ window: 'other' }, { window: 'back' }, WORD, { window: 'Alt+Tab' }, { window: 'back' }, 'm a space'],
     'का क्म ',
+  ),
+  hindi(
+    'keeps a word once on Alt+Tab out of a stalled application',
+    [
+      { window: 'other' },
+      { window: 'back' },
+      WORD,
+      { window: 'Alt+Tab', isStalled: true },
+      { window: 'back' },
+      'm a space',
+    ],
+    'का क्म ',
+    needs('stalls'),
   ),
   hindi('keeps a word once on a switch of methods', [WORD, { select: 'ru:kbd' }, 'a'], 'का क्ф'),
   hindi(

@@ -3,7 +3,7 @@ const { chromium, gtk, qt, xterm } = require('./support/applications');
 const { describeDesktop } = require('./support/bench');
 const { startX11 } = require('./support/x11');
 
-const traits = SOUND_FORM;
+const traits = [...SOUND_FORM, 'stalls'];
 const without = (...lacking) => traits.filter((trait) => !lacking.includes(trait));
 
 describeDesktop('X11', startX11, [

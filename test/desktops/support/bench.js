@@ -113,7 +113,7 @@ class User {
     else if (step.select) await desktop.select(PREFIX + step.select);
     else if (step.window === 'away') await this.leaveFor(PLAIN);
     else if (step.window === 'other') await this.leaveFor(OTHER);
-    else if (step.window === 'Alt+Tab') await this.switchByKeys();
+    else if (step.window === 'Alt+Tab') await this.switchByKeys(step.isStalled);
     else if (step.window === 'back') await this.activate(this.application, TITLE);
     else if (step.window === 'new') await this.meetNewWindow();
     else if (step.window === 'overview') await this.visitOverview();
@@ -138,12 +138,26 @@ class User {
     return desktop.click(400 + (this.clicks++ % 8) * 40, (((application.onlyRow ?? row) - 0.5) * desktop.height) / 3);
   }
 
-  async switchByKeys() {
-    await this.press(codesOf('A-Tab'));
-    // Where windows are activated by cycling, the one before may be either.
-    const others = await Promise.all(Object.values(this.opened));
-    const isOneActive = async () => (await Promise.all(others.map(({ isActive }) => isActive()))).includes(true);
-    await until('another window', isOneActive, PATIENCE_MS);
+  /** Alt and Tab are two keys, with a gap as between any. A stalled application lets the next window claim the focus first. */
+  async switchByKeys(isStalled) {
+    const { application, desktop } = this;
+    const [alt, tab] = codesOf('A-Tab');
+    const signal = (name) => isStalled && process.kill(-application.child.pid, name);
+    await desktop.key(alt, true);
+    await this.settle(3);
+    signal('SIGSTOP');
+    try {
+      await desktop.tap([tab]);
+      if (!isStalled) await this.settle(2);
+      await desktop.key(alt, false);
+      // Where windows are activated by cycling, the one before may be either.
+      const others = await Promise.all(Object.values(this.opened));
+      const isOneActive = async () => (await Promise.all(others.map(({ isActive }) => isActive()))).includes(true);
+      await until('another window', isOneActive, PATIENCE_MS);
+      await desktop.ibus.call(ENGINE, 'Ping');
+    } finally {
+      signal('SIGCONT');
+    }
     await this.hasLeft();
   }
 
