@@ -132,6 +132,12 @@ const CASES = [
     ['का क्', 'म ', 'pass1234'],
     needs('fields', 'passwords'),
   ),
+  hindi(
+    'gives a phone field its keys, and not the word before',
+    [WORD, { click: 2 }, { sees: 'का क्' }, '9 8 7 6 5', { click: 1 }, '9 space'],
+    ['का क्९ ', '98765'],
+    needs('phone field'),
+  ),
   { name: 'learns in a plain field', method: 't:privacy', steps: ['x'], text: 'learns', ...needs('learning') },
   {
     name: 'learns nothing where a password cannot be told',

@@ -1,5 +1,5 @@
 const { SOUND_FORM } = require('./cases');
-const { chromium, gtk, qt, xterm } = require('./support/applications');
+const { chromium, gtk, phoneForm, qt, xterm } = require('./support/applications');
 const { describeDesktop } = require('./support/bench');
 const { startX11 } = require('./support/x11');
 
@@ -13,6 +13,7 @@ describeDesktop('X11', startX11, [
   // It offers IBus no surrounding text.
   { name: 'Chromium', open: chromium, traits: without('surrounding', 'reports', 'returning') },
   { name: 'GTK 3', open: gtk('3.0'), traits },
+  phoneForm(3),
   // In its default mode, IBus 1.5.27's module for GTK 4 drops any engine's word on a click in its field.
   { name: 'GTK 4', open: gtk('4.0'), traits: without('clicks') },
   // In this mode it keeps the word on a click, but doubles any engine's word before Return or BackSpace.

@@ -23,6 +23,63 @@ describe('fields and clients of different kinds, through ibus-daemon', () => {
     assert.equal(await client.fresh('k a space'), 'क ');
   });
 
+  describe('a field for numbers or e-mail', () => {
+    const PURPOSES = { digits: 2, number: 3, phone: 4, email: 6 };
+    const URL = 5;
+    const OPTION = 'type-in-number-and-email-fields';
+
+    for (const method of ['hi:itrans', 'hi:casual', 'hi:inscript', 'th:kesmanee', 'zh:py']) {
+      it(`gets the keys as they are in ${method}`, async () => {
+        await open({ engine: `mim:${method}` });
+        for (const purpose of Object.values(PURPOSES)) {
+          await client.tell(`purpose ${purpose} 0`);
+          await client.clear();
+          assert.equal(await client.type('+98765 ram@x.in'), '+98765 ram@x.in');
+          assert.deepEqual([events('commit'), client.preedit], [[], '']);
+        }
+      });
+    }
+
+    it('is no URL field, where people search, and leaves the next field alone', async () => {
+      await open();
+      await client.tell(`purpose ${URL} 0`);
+      assert.equal(await client.type('ka9 '), 'क९ ');
+      await client.tell(`purpose ${PURPOSES.phone} 0`);
+      await client.focus(1);
+      assert.equal(await client.type('ka9 '), 'क९ ');
+      await client.focus(0);
+      assert.equal(await client.type('9'), 'क९ 9');
+    });
+
+    for (const [method, keys, text] of [
+      ['hi:itrans', 'k a a space k i', 'का कि'],
+      ['hi:casual', 'r a a m', 'राम'],
+      ['zh:py', 'n i', '你'],
+      ['hi:itrans', 'dead_acute', '´'],
+    ]) {
+      it(`keeps ${keys} in ${method} when the purpose changes in mid-word`, async () => {
+        await open({ engine: `mim:${method}` });
+        await client.press(keys);
+        await client.tell(`purpose ${PURPOSES.email} 0`);
+        assert.deepEqual([client.preedit, client.table, await client.type('1@x')], ['', null, `${text}1@x`]);
+      });
+    }
+
+    it('gets the method if its option says so, and the word once that is reset', async () => {
+      await open();
+      await client.tell(`purpose ${PURPOSES.digits} 0`);
+      await shared.session.mim('config', 'set', 'hi:itrans', OPTION, 'true');
+      await until('the option', async () => (await client.fresh('9 space')) === '९ ');
+      await client.fresh('k');
+      await client.tell(`purpose ${PURPOSES.email} 0`);
+      await client.type('i');
+      assert.deepEqual([client.text, client.preedit], ['', 'कि']);
+      await shared.session.mim('config', 'reset', 'hi:itrans', OPTION);
+      await until('the word', () => client.text !== '');
+      assert.equal(await client.type('9'), 'कि9');
+    });
+  });
+
   it('lets no later commit overtake a key that is passed on', async () => {
     await open({ engine: 'mim:vi:telex' });
     await Promise.all(['a', 'n', 'Return', 'b', 'a', ' '].map((key) => client.key(eventOf(key))));

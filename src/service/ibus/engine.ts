@@ -76,6 +76,11 @@ export class Engine {
     return this.typist.context;
   }
 
+  /** The method is off, everywhere or in this field. */
+  private get passesKeys(): boolean {
+    return this.host.directMode || (this.field.wantsAscii && !this.method.options['type-in-number-and-email-fields']);
+  }
+
   /** Answers whether the key is used up. */
   processKey(event: KeyEvent): boolean {
     if (this.field.isSecret) return false;
@@ -146,7 +151,7 @@ export class Engine {
   setContentType(purpose: number, hints: number): void {
     Object.assign(this.field, { purpose, hints });
     this.suitField();
-    if (this.field.isSecret) this.endWord();
+    if (this.field.isSecret || this.passesKeys) this.endWord();
   }
 
   extensionChanged(event: Variant): void {
@@ -216,14 +221,14 @@ export class Engine {
   }
 
   private press(pressed: KeyEvent): boolean {
-    const { host, typist } = this;
+    const { typist } = this;
     const event = this.modeKey.unlocked(pressed);
     const stroke = keystrokeOf(event, this.method.options['use-us-layout'], event !== pressed);
     if (this.modeKey.isPressedBy(stroke)) {
       this.toggleDirectMode();
       return true;
     }
-    if (host.directMode) {
+    if (this.passesKeys) {
       const text = event === pressed ? undefined : keystrokeOf(event, false).text;
       typist.surrounding.loseTrack();
       typist.write(text ?? '');
@@ -318,6 +323,7 @@ export class Engine {
     this.outdated = !this.context.canAdopt(runnable);
     if (!this.outdated) this.typist.context = adoptSettings(this.context, runnable);
     this.display.style(options);
+    if (this.passesKeys) this.typist.commitPending();
     this.refresh();
   };
 }

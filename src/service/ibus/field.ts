@@ -1,6 +1,6 @@
 import { type FrontEnd, frontEndNamed, unnamedFrontEnd } from './front-ends';
 import type { Platform } from './platform';
-import { CAN, HINT, SECRET_PURPOSES, TERMINAL_PURPOSE } from './protocol';
+import { ASCII_PURPOSES, CAN, HINT, SECRET_PURPOSES, TERMINAL_PURPOSE } from './protocol';
 
 /** What IBus has told us of the field that has the focus, and of the front end behind it. */
 export class Field {
@@ -29,6 +29,10 @@ export class Field {
   /** A terminal does not know when its program asks for a password. */
   get mayBeSecret(): boolean {
     return !this.frontEnd.tellsSecrets || this.purpose === TERMINAL_PURPOSE;
+  }
+
+  get wantsAscii(): boolean {
+    return ASCII_PURPOSES.includes(this.purpose);
   }
 
   get takesEmoji(): boolean {

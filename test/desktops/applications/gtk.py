@@ -12,7 +12,8 @@ from gi.repository import GLib, Gtk
 if VERSION == "4.0":
     Gtk.init()
 lines = Gtk.TextView(accepts_tab=False)
-fields = [lines, Gtk.Entry(), Gtk.Entry(visibility=False, input_purpose=Gtk.InputPurpose.PASSWORD)]
+line = Gtk.Entry(input_purpose=getattr(Gtk.InputPurpose, os.environ.get("LINE_PURPOSE", "FREE_FORM")))
+fields = [lines, line, Gtk.Entry(visibility=False, input_purpose=Gtk.InputPurpose.PASSWORD)]
 buffer = lines.get_buffer()
 box = Gtk.Box(orientation=Gtk.Orientation.VERTICAL, homogeneous=True)
 for field in [Gtk.ScrolledWindow(child=lines), *fields[1:]]:

@@ -1,5 +1,5 @@
 // Runs inside the root that run.js makes. A trait that an application lacks here is a limit in docs/differences.md.
-const { firefox, gtk, qt, vte, writer } = require('../support/applications');
+const { firefox, gtk, phoneForm, qt, vte, writer } = require('../support/applications');
 const { describeDesktop } = require('../support/bench');
 const { startGnome } = require('../support/gnome');
 const { startKWin, startSway } = require('../support/nested');
@@ -28,6 +28,7 @@ const GNOME = ['clicks', 'deletion', 'passwords', 'leaving', 'overview', 'learni
 describeDesktop('GNOME Shell 48', installed(startGnome), [
   ...applications(GNOME, { 'Qt 6': ['passwords', 'returning'] }),
   { name: 'Qt 6 on IBus', open: qt('6', { ...WAYLAND, QT_IM_MODULE: 'ibus' }), traits: [...FORM, ...GNOME] },
+  phoneForm(4),
 ]);
 
 const KWIN = ['clicks', 'leaving', 'new windows', 'no learning'];

@@ -143,11 +143,20 @@ const writer = (session) => ({
   onlyRow: 2.5,
 });
 
+/** An entry for describeDesktop, whose second row is for a phone number. */
+const phoneForm = (version) => ({
+  name: `GTK ${version} with a phone field`,
+  open: python('gtk.py', [`${version}.0`], { LINE_PURPOSE: 'PHONE' }),
+  traits: ['phone field'],
+  only: /phone field/,
+});
+
 module.exports = {
   TITLE,
   chromium,
   firefox,
   gtk: (version, env) => python('gtk.py', [version], env),
+  phoneForm,
   qt: (version, env) => python('qt.py', [version], env),
   vte,
   writer,
