@@ -70,13 +70,15 @@ async function chromium(session) {
   return { child, ask, isActive: () => evaluate('document.hasFocus()') };
 }
 
+/** The last two would slow the page's timer to seconds when the compositor is slow to draw. */
 const FIREFOX_OFF = `app.update.auto app.normandy.enabled toolkit.telemetry.enabled toolkit.telemetry.unified
   datareporting.policy.dataSubmissionEnabled datareporting.healthreport.uploadEnabled extensions.update.enabled
   extensions.getAddons.cache.enabled network.captive-portal-service.enabled network.connectivity-service.enabled
   browser.safebrowsing.malware.enabled browser.safebrowsing.phishing.enabled browser.region.update.enabled
   browser.search.update browser.newtabpage.enabled browser.aboutwelcome.enabled browser.preonboarding.enabled
   browser.shell.checkDefaultBrowser dom.push.connection.enabled media.gmp-manager.updateEnabled
-  signon.rememberSignons security.insecure_field_warning.contextual.enabled ui.key.menuAccessKeyFocuses`;
+  signon.rememberSignons security.insecure_field_warning.contextual.enabled ui.key.menuAccessKeyFocuses
+  widget.wayland.vsync.enabled dom.timeout.enable_budget_timer_throttling`;
 const FIREFOX_ON = 'browser.dom.window.dump.enabled termsofuse.bypassNotification network.dns.disabled';
 
 function firefox(session) {

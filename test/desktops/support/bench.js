@@ -89,6 +89,20 @@ class User {
     await this.settle(3);
   }
 
+  /** A new window may call itself active before it gets keys, or get them without the method until its next focus. */
+  async awaitMethod() {
+    const isTyped = async () => /[^\0-\x7f]/.test((await this.settle()).texts[0]);
+    const works = async () => {
+      await this.play('d space', 0);
+      if (await until('the letter', isTyped, 2000).catch(() => false)) return true;
+      await this.leaveFor(PLAIN);
+      await this.activate(this.application, TITLE);
+      return false;
+    };
+    await until('keys to reach the method', works, 120_000);
+    await this.application.ask(['', '']);
+  }
+
   async sees(wanted) {
     const expected = [...[wanted].flat(), '', ''].slice(0, 3);
     const matches = async () => isDeepStrictEqual((await this.settle()).texts, expected);
@@ -243,13 +257,15 @@ function describeDesktop(name, start, applications) {
         before(async () => {
           await desktop.select(PREFIX + cases[0].method);
           user = new User(desktop, await whenActive(await open(desktop.session)), opened);
+          if (desktop.isSlowToConnect) await user.awaitMethod();
         });
         after(() => user && close(user.application));
 
         for (const row of cases) {
-          it(row.name, async () => {
+          it(row.name, async function () {
+            const isFirst = row === cases[0] && this.test.currentRetry() === 0;
             for (const gap of [row.gap].flat().slice(0, traits.includes('races') ? undefined : 1))
-              await user.run({ ...row, gap }, row === cases[0]);
+              await user.run({ ...row, gap }, isFirst);
           });
         }
       });

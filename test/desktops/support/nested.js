@@ -45,6 +45,7 @@ async function startNested(name, files, launch) {
     ibus,
     height: HEIGHT,
     reachMs: REACH_MS,
+    isSlowToConnect: true,
     select: (engine) => ibus.call(IBUS, 'SetGlobalEngine', 's', [engine]),
     roundTrip: async () => {},
   };
