@@ -2,6 +2,7 @@
 import { constants, getPriority, setPriority } from 'node:os';
 import { json } from 'node:stream/consumers';
 import { messageOf } from '../../base/diagnostic';
+import { nameProcess } from '../../base/process-name';
 import { SettingError } from '../../m17n/customization/notation';
 import { applyEdit, type ListEdit, type Verdict } from './list-edits';
 import { SettingsClient } from './settings-client';
@@ -20,5 +21,6 @@ async function save(): Promise<Verdict> {
   }
 }
 
+nameProcess();
 setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
 void save().then((verdict) => process.stdout.write(JSON.stringify(verdict)));

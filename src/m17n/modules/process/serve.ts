@@ -1,4 +1,5 @@
 import { Socket } from 'node:net';
+import { nameProcess } from '../../../base/process-name';
 
 /** The descriptor that carries requests and replies, each a line of JSON. */
 export const CHANNEL = 3;
@@ -16,6 +17,7 @@ function describe(error: unknown): string {
 
 /** The other side of a `Helper`. */
 export function serve<Request>(answer: (request: Request) => unknown): void {
+  nameProcess();
   const socket = new Socket({ fd: CHANNEL }).setEncoding('utf8');
   // Promises run first, so that a loop in one counts against the request that made it.
   const send = (reply: Reply): void => {
