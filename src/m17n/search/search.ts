@@ -40,6 +40,8 @@ export interface Wishes {
 export class Search {
   /** The most letters that any trial has typed. */
   furthest = 0;
+  /** The same without a wrong letter, since the last spelling was begun. */
+  private furthestClean = 0;
   private best: { trial: Trial; cost: number } | undefined;
   private blindTrials = 0;
   private readonly places: Place[] = [];
@@ -137,6 +139,7 @@ export class Search {
     // More letters would join the word that is under way.
     if (early + wrong > 0 || trial.choice) return;
     for (const keys of ways) {
+      this.furthestClean = matched;
       let spelled: Trial | undefined = trial;
       for (const [place, key] of keys.entries()) {
         spelled = budget.isSpent ? undefined : spelled?.typing({ keys: [key], cost: 1 });
@@ -144,6 +147,7 @@ export class Search {
         yield;
       }
       if (spelled && !spelled.choice) yield* this.tryMoves(spelled, [...moves.calling].slice(0, CONVERTING_KEYS), at);
+      if (isLikely && target.characterAt(this.furthestClean) >= spellings!.endOfWord(index)) break;
     }
   }
 
@@ -187,6 +191,8 @@ export class Search {
       EARLY_LETTER * early +
       (rest.length === 0 ? 0 : moves.deletesOutside ? WRONG_LETTER : NOT_EXACT);
     this.furthest = Math.max(this.furthest, at);
-    this.place(at).add({ from: trial.parent!, move: trial.move, rank, isClean: wrong + early + at - matched === 0 });
+    const isClean = wrong + early + at - matched === 0;
+    if (isClean) this.furthestClean = Math.max(this.furthestClean, at);
+    this.place(at).add({ from: trial.parent!, move: trial.move, rank, isClean });
   }
 }

@@ -1,5 +1,5 @@
 import type { Steps } from '../../base/steps';
-import { textOf } from '../../base/text';
+import { codesOf, textOf } from '../../base/text';
 import type { Runnable } from '../interpreter/context';
 import type { Target } from './target';
 
@@ -22,9 +22,14 @@ export class Spellings {
     private readonly keysFor: (spelling: string) => Steps<Keys | undefined>,
   ) {}
 
-  /** For the word that begins at a character of the target. */
+  /** Where the word ends that begins at a character of the target. */
+  endOfWord(index: number): number {
+    return index + codesOf(this.wordAt(index)).length;
+  }
+
+  /** For that word, the likeliest first. */
   *likely(index: number): Steps<Keys[]> {
-    return [...this.ownAt(index), ...(yield* this.of(this.wordAt(index))).slice(0, 1)];
+    return [...this.ownAt(index), ...(yield* this.of(this.wordAt(index)))];
   }
 
   /** A word that is never offered whole may be put together letter by letter. */
