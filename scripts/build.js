@@ -34,6 +34,11 @@ function writeLanguageNames() {
   );
 }
 
+async function shipCasualModels() {
+  const { dictionary } = await import('cmu-pronouncing-dictionary');
+  require('../dist/casual/storage/ship').shipModels(join(root, 'build', 'casual'), dictionary, process.env);
+}
+
 // npm prepares a git URL for a global install without its dev dependencies.
 if (!existsSync(tsc)) run('npm', ['ci', '--global=false', '--prefix', '.', '--include=dev', '--ignore-scripts']);
 
@@ -45,4 +50,5 @@ writeLanguageNames();
 require('./catalogues').writeTranslations(dist);
 require('./bundle-linebreak')();
 writeBundles(root);
-writeBytecode(root);
+// Last, since it changes V8's flags.
+void shipCasualModels().then(() => writeBytecode(root));

@@ -37,7 +37,8 @@ function packagesFor(manifest) {
 
 const runtimePackages = () => packagesFor(readJson(ROOT, 'package.json'));
 
-/** Development dependencies whose code the build copies into dist/. */
-const compiledInPackages = () => packagesFor({ name: 'ibus-mim', dependencies: { linebreak: '*' } });
+/** Development dependencies whose code or data the build copies into dist/. */
+const compiledInPackages = () =>
+  packagesFor({ name: 'ibus-mim', dependencies: { linebreak: '*', 'cmu-pronouncing-dictionary': '*' } });
 
 module.exports = { compiledInPackages, runtimePackages };

@@ -5,6 +5,8 @@ const { ROOT } = require('./tools');
 const LICENCE_FILE = /^(licen[cs]e|copying|notice)/i;
 const PERMISSIVE = /^(MIT(\/X11)?|ISC|0BSD|BSD-[23]-Clause|Apache-2\.0|BlueOak-1\.0\.0|Unlicense|CC0-1\.0)$/;
 
+const APACHE = '/usr/share/common-licenses/Apache-2.0';
+
 /** Its package.json names none. */
 const KNOWN = { jsbi: 'Apache-2.0' };
 
@@ -35,8 +37,16 @@ function licenceTexts(runtime, packages) {
       'data/unicode.json is derived from it. Copyright (c) Unicode, Inc.\nThe Unicode License v3 stands above in full, under ICU in Node.js.',
     ],
     [
-      'The letter tables in data/casual (CC-BY-SA-4.0)',
+      'The tables and models of the casual methods (CC-BY-SA-4.0)',
       /^## Credit\n([^]*?)^## /m.exec(readFileSync(join(ROOT, 'data/casual/README.md'), 'utf8'))[1],
+    ],
+    [
+      "The word lists in those models, from Tesseract's tessdata_fast (Apache-2.0)",
+      `Copyright 1988-1995 Hewlett Packard Company, 2006-2022 Google Inc.\n${readFileSync(APACHE, 'utf8')}`,
+    ],
+    [
+      'The English sounds in those models, from the CMU Pronouncing Dictionary (BSD-2-Clause)',
+      readFileSync(join(__dirname, 'files/cmudict.txt'), 'utf8'),
     ],
     ...packages.map((own) => [
       `${own.manifest.name} ${own.manifest.version} (${licenceOf(own.manifest)})`,

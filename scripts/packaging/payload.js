@@ -28,16 +28,28 @@ function tidy(path, isProgram) {
   return readdirSync(path).length === 0 ? rmdirSync(path) : chmodSync(path, 0o755);
 }
 
+/** A package is all that its user installs, and holds only the models, not what they are built from. */
+function requireWordLists() {
+  const { finish } = require('../../dist/base/steps');
+  const { howToInstall, tesseractData } = require('../../dist/base/packages');
+  const { LANGUAGES } = require('../../dist/casual/script/languages');
+  const { hasList, readShipped } = require('../../dist/casual/storage/shelf');
+  const lacking = LANGUAGES.filter(({ code }) => !hasList(finish(readShipped(code))));
+  const needs = lacking.map(({ code }) => tesseractData(code));
+  if (needs.length > 0) throw new Error(`word lists are missing: ${howToInstall(needs, { then: 'npm run build' })}`);
+}
+
 /** Fills `folder`, and returns the licence texts that must go with it. `form` is "deb" or "tarball". */
 async function stagePayload(folder, form) {
+  requireWordLists();
   const runtime = await privateRuntime();
   const packages = runtimePackages();
   const licences = licenceTexts(runtime, [...packages, ...compiledInPackages()]);
   const { name, version, description, main, exports, optionalDependencies } = readJson(ROOT, 'package.json');
   const manifest = { name, version, description, main, exports, optionalDependencies, packagedAs: form };
 
-  copy(join(ROOT, 'dist'), join(folder, 'dist'), [/\.d\.ts$/]);
-  copy(join(ROOT, 'data'), join(folder, 'data'), [/^launch\.sh$/]);
+  copy(join(ROOT, 'dist'), join(folder, 'dist'), [/\.d\.ts$/, /^casual\/training$/]);
+  copy(join(ROOT, 'data'), join(folder, 'data'), [/^launch\.sh$/, /^casual\/(everyday|\w+\.words\.txt)$/]);
   copy(join(ROOT, 'systemd'), join(folder, 'systemd'));
   writeFileSync(join(folder, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
   for (const { folder: from, manifest: own } of packages)

@@ -55,27 +55,21 @@ export const NEEDS = {
   englishSpelling: { ...everywhere('aspell-en'), thing: 'aspell with English' },
 } as const satisfies Record<string, Need>;
 
-/** Tesseract's code, and the spelling dictionaries of Debian and openSUSE. Fedora has one for each, and Arch for none. */
-const LANGUAGES: Readonly<Record<string, readonly [name: string, tesseract: string, debian?: string, suse?: string]>> =
-  {
-    hi: ['Hindi', 'hin', 'hunspell-hi aspell-hi', 'myspell-hi_IN'],
-    mr: ['Marathi', 'mar', 'aspell-mr', 'aspell-mr'],
-    bn: ['Bengali', 'ben', 'hunspell-bn', 'myspell-bn_BD'],
-    gu: ['Gujarati', 'guj', 'hunspell-gu', 'myspell-gu_IN'],
-    te: ['Telugu', 'tel', 'hunspell-te', 'myspell-te_IN'],
-    kn: ['Kannada', 'kan', 'aspell-kn', 'aspell-kn'],
-    ml: ['Malayalam', 'mal', 'hunspell-ml', 'aspell-ml'],
-    ta: ['Tamil', 'tam', 'aspell-ta', 'aspell-ta'],
-    pa: ['Punjabi', 'pan', 'aspell-pa', 'aspell-pa'],
-    ur: ['Urdu', 'urd'],
-    si: ['Sinhala', 'sin', 'hunspell-si', 'myspell-si_LK'],
-  };
+const LANGUAGES: Readonly<Record<string, readonly [name: string, tesseract: string]>> = {
+  hi: ['Hindi', 'hin'],
+  mr: ['Marathi', 'mar'],
+  bn: ['Bengali', 'ben'],
+  gu: ['Gujarati', 'guj'],
+  te: ['Telugu', 'tel'],
+  kn: ['Kannada', 'kan'],
+  ml: ['Malayalam', 'mal'],
+  ta: ['Tamil', 'tam'],
+  pa: ['Punjabi', 'pan'],
+  ur: ['Urdu', 'urd'],
+  si: ['Sinhala', 'sin'],
+};
 
-/** A language's dictionary for hunspell or aspell. */
-export function spellingDictionary(code: string): Need {
-  const [name = code, isKnown, debian, suse] = LANGUAGES[code] ?? [];
-  return row(`a hunspell or aspell dictionary of ${name}`, debian, isKnown && `hunspell-${code}`, undefined, suse);
-}
+export const tesseractCode = (code: string): string | undefined => LANGUAGES[code]?.[1];
 
 /** A language's `.traineddata`. */
 export function tesseractData(code: string): Need {

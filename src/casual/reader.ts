@@ -1,31 +1,59 @@
 import { readFileSync } from 'node:fs';
-import { dataPath } from '../base/package-info';
 import { Job } from '../base/slices';
 import { finish, type Steps } from '../base/steps';
 import type { ModuleHost } from '../m17n/modules/built-in';
-import { findDictionaries } from './dictionary/find';
-import type { WordModel } from './dictionary/word-model';
+import { completionsOf } from './reading/completions';
+import { Expectation, type Habit } from './reading/expectation';
+import { Guesser } from './reading/guesser';
 import { type LetterTable, parseLetterTable } from './reading/letter-table';
-import { Search } from './reading/search';
+import { type Occasion, occasionAfter } from './reading/occasion';
+import { type Hints, NO_HINTS } from './reading/search';
+import { slipsOf } from './reading/slips';
 import type { Language } from './script/languages';
-import { wordOf } from './script/sounds';
-import type * as BuildApart from './storage/build-apart';
-import type * as MakeModel from './storage/make-model';
-import { discard, modelPath, originOf, readModel } from './storage/model-file';
+import { soundsOf, type SoundString, wordOf } from './script/sounds';
+import { letterTablePath } from './storage/paths';
+import { Shelf } from './storage/shelf';
 
-/** Reads Latin letters as words of one language, with its dictionaries as soon as it has their model. */
+export interface Question {
+  /** From a to z. */
+  readonly letters: string;
+  readonly occasion: Occasion;
+  readonly habit?: Habit;
+  readonly hints?: Hints;
+}
+
+interface Offer {
+  readonly text: string;
+  readonly lag: number;
+}
+
+export interface Answer {
+  /** Best first, each with how far its score is behind the best. */
+  readonly readings: readonly Offer[];
+  /** The same for known words that a slip would explain. */
+  readonly slips: readonly Offer[];
+  /** Longer words that may be meant. */
+  completions(count: number): string[];
+}
+
+const MAX_READINGS = 10;
+const MAX_SLIPS = 2;
+const NO_WORDS: readonly SoundString[] = [];
+
+interface Loaded {
+  readonly table: LetterTable;
+  readonly shelf: Shelf;
+}
+
+/** Reads Latin letters as words of one language. */
 export class Reader {
-  private table: LetterTable | undefined;
-  private model: WordModel | undefined;
-  private search: Search | undefined;
-  /** Of the model that it has, or is waiting for, or has failed to get. */
-  private origin: string | undefined;
+  private loaded: Loaded | undefined;
   private loading: Job<void> | undefined;
-  /** The origin that another process is building a model of. It goes on through an `unload`. */
-  private building: string | undefined;
+  private guesser: Guesser | undefined;
+  private initial = '';
 
   constructor(
-    private readonly language: Language,
+    readonly language: Language,
     private readonly host: ModuleHost,
   ) {}
 
@@ -34,69 +62,70 @@ export class Reader {
     if (this.host.mayWait) return finish(this.load());
     if (this.loading) return;
     const job = (this.loading = new Job(this.load()));
-    // Only the table can fail to load, and the first key reports that.
+    // The first key reports what failed to load.
     void job.result.catch(() => undefined).then(() => this.loading === job && (this.loading = undefined));
   }
 
-  /** For letters from a to z, best first. */
-  readings(letters: string, count: number): string[] {
-    if (this.origin === undefined) this.refresh();
-    // A cached model is a few milliseconds away, and the first word deserves it too.
-    this.loading?.hurry(Infinity);
-    this.search ??= new Search((this.table ??= finish(this.readTable())), this.model);
-    const words = new Set<string>();
-    for (const { prefix } of this.search.paths(letters))
-      if (words.size < count) words.add(wordOf(prefix.sounds, this.language));
-    return [...words];
+  read({ letters, occasion, habit, hints = NO_HINTS }: Question): Answer {
+    const { language } = this;
+    const { table, shelf } = this.ready();
+    const { model, english } = shelf;
+    const familiar = habit?.words ?? NO_WORDS;
+    const known = this.guesser?.knowledge;
+    if (letters.length === 1 || letters[0] !== this.initial || known?.model !== model || known.familiar !== familiar)
+      this.guesser = new Guesser({ table, model, familiar }, english);
+    this.initial = letters[0]!;
+    const expectation = new Expectation(model.usage, occasion, habit);
+    const { readings } = this.guesser!.guess(letters, expectation, hints);
+    const beginnings = this.guesser!.search.columns.at(-2)!;
+    const offer = (sounds: readonly number[], score: number): Offer => ({
+      text: wordOf(sounds, language),
+      lag: readings[0]!.score - score,
+    });
+    const slips = hints.key === '' ? slipsOf(readings, expectation, MAX_SLIPS) : [];
+    return {
+      readings: readings.slice(0, MAX_READINGS).map(({ word, score }) => offer(word.sounds, score)),
+      slips: slips.map(({ sounds, score }) => offer(sounds, score)),
+      completions: (count) => completionsOf(beginnings, expectation, count).map((sounds) => wordOf(sounds, language)),
+    };
+  }
+
+  /** What a text that was just written says about the next word. */
+  after(occasion: Occasion, text: string, letters: string): Occasion {
+    const sounds = soundsOf(text, this.language);
+    return sounds
+      ? occasionAfter(occasion, { letters, sounds }, this.ready().shelf.model.usage, this.language)
+      : { ...occasion, before: '' };
+  }
+
+  /** Whether any of the model's lists has the word. */
+  knows(text: string): boolean {
+    const { usage, listed, installed } = this.ready().shelf.model;
+    const sounds = soundsOf(text, this.language);
+    return sounds !== undefined && [usage.tree, listed, installed].some((tree) => tree && tree.find(sounds) >= 0);
   }
 
   /** Gives its memory back. If it is used again, it loads again. */
   unload(): void {
     this.loading?.hurry(Infinity);
-    this.use(undefined);
-    this.table = this.origin = this.loading = undefined;
+    this.loaded?.shelf.clear();
+    this.loaded = this.loading = this.guesser = undefined;
   }
 
-  private readTable(): Steps<LetterTable> {
-    const path = dataPath('casual', `${this.language.code}.txt`);
-    return parseLetterTable(readFileSync(path, 'utf8'), this.language, path);
+  private ready(): Loaded {
+    // The model is a moment away, and the first word deserves it too.
+    if (!this.loaded || this.guesser === undefined) this.loading?.hurry(Infinity);
+    if (!this.loaded) finish(this.load());
+    return this.loaded!;
   }
 
   private *load(): Steps<void> {
     const { language, host } = this;
-    this.table ??= yield* this.readTable();
-    const dictionaries = findDictionaries(language.code, host.env);
-    const origin = originOf(dictionaries);
-    if (origin === this.origin) return;
-    this.origin = origin;
-    if (dictionaries.length === 0) {
-      host.warn(`no ${language.code} dictionary is installed, so readings are poorer: ${installCommand(language)}`);
-      return this.use(undefined);
-    }
-    const cached = yield* readModel(modelPath(language.code, host.env), origin);
-    if (cached) return this.use(cached);
-    const order = { language, dictionaries, origin };
-    if (host.mayWait)
-      return this.use((require('./storage/make-model') as typeof MakeModel).makeModel(order, host)?.model);
-    this.buildApart(order);
-  }
-
-  private buildApart(order: MakeModel.Order): void {
-    if (this.building === order.origin) return;
-    this.building = order.origin;
-    void (require('./storage/build-apart') as typeof BuildApart).buildApart(order, this.host).then((model) => {
-      if (this.building === order.origin) this.building = undefined;
-      if (!model) return;
-      if (this.origin === order.origin) this.use(model);
-      else discard(model.notes.buffer);
-    });
-  }
-
-  private use(model: WordModel | undefined): void {
-    if (this.model) discard(this.model.notes.buffer);
-    this.model = model;
-    this.search = undefined;
+    const path = letterTablePath(language.code);
+    this.loaded ??= {
+      table: yield* parseLetterTable(readFileSync(path, 'utf8'), language, path),
+      shelf: yield* Shelf.load(language, host),
+    };
+    yield* this.loaded.shelf.refresh();
   }
 }
-
-export const installCommand = ({ packages }: Language): string => `sudo apt install ${packages.join(' ')}`;

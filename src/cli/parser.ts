@@ -74,10 +74,25 @@ function typingCommands(cli: Argv): Argv {
       load('describe'),
     )
     .command(
-      'forget [method]',
-      'Erase the choices that the casual methods have learned',
-      (sub) => sub.positional('method', METHOD).example('$0 forget hi:casual', 'Only those of one method'),
+      'forget [method] [spelling]',
+      'Erase what the casual methods have learned',
+      (sub) =>
+        sub
+          .positional('method', METHOD)
+          .positional('spelling', word('Only what was learned for these letters, or for this word'))
+          .example('$0 forget hi:casual', 'Only for one method')
+          .example('$0 forget hi:casual kaksha', ''),
       load('forget'),
+    )
+    .command(
+      'learn <method> <files..>',
+      'Teach a casual method the words of your own texts',
+      (sub) =>
+        sub
+          .positional('method', METHOD)
+          .positional('files', word('Plain text, HTML, JSON, RTF, OpenDocument, Word or EPUB'))
+          .example('$0 learn hi:casual chat.txt letter.odt', ''),
+      load('learn'),
     )
     .command(
       'type <method> [text..]',
@@ -209,7 +224,13 @@ function wordCommands(cli: Argv): Argv {
     .command(
       'list [method]',
       'List your words for a method, or all of them',
-      (sub) => sub.positional('method', method).options({ json: JSON_FLAG }),
+      (sub) =>
+        sub
+          .positional('method', method)
+          .options({
+            json: JSON_FLAG,
+            learned: { type: 'boolean', describe: 'List instead what was learned and kept in a file' },
+          }),
       load('word'),
     )
     .command('remove <method> <spelling>', 'Remove one of your words', spelled, load('word'))
@@ -323,13 +344,13 @@ function complete(
 ): void {
   const words = args._.map(String).filter((item) => item !== 'ibus-mim' && item !== current);
   const wantsMethod =
-    /^((en|dis)able( .*)?|describe|type|trace|how|preferences|config (list|get|set|reset)|(rule|word) (add|list|remove))$/.test(
+    /^((en|dis)able( .*)?|describe|type|trace|how|learn|forget|preferences|config (list|get|set|reset)|(rule|word) (add|list|remove))$/.test(
       words.join(' '),
     );
   if (!wantsMethod || current.startsWith('-')) return fromYargs();
   const { Loader } = require('../m17n/loading/loader') as typeof Loaders;
   const ids = new Loader(process.env).catalog.methods().map(({ id }) => id);
-  done(words[0] === 'word' ? ids.filter((id) => id.includes('casual')) : ['global', ...ids]);
+  done(/^(word|learn|forget)$/.test(words[0]!) ? ids.filter((id) => id.includes('casual')) : ['global', ...ids]);
 }
 
 function buildParser(): Argv {

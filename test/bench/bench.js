@@ -49,14 +49,14 @@ async function byTurns(rounds, measure) {
   return (pick = (value) => value) => [results.mim, results.m17n].map((values) => median(values.map(pick)));
 }
 
-async function withSession(work) {
+async function withSession(work, envFor = () => ({})) {
   const session = await Session.start({ install: false });
   const [program, ...words] = subject.command;
   session.mim = (...args) => session.output(program, [...words, ...args]);
   try {
     await session.install();
     declareFloor(session);
-    await session.startIBus();
+    await session.startIBus({ env: envFor(session.home) });
     const client = await session.client();
     // dconf's service and the page cache are warm in a real session too.
     await session.gsettings('set', 'global', 'direct-mode-key', '');
@@ -219,7 +219,7 @@ async function main(words) {
   if (wanted[0] !== 'casual' && !wanted.every((name) => Object.hasOwn(SECTIONS, name)))
     throw new Error(`the sections are: ${Object.keys(SECTIONS).join(' ')}, or casual DIR`);
   if (!words.includes('--checkout')) subject = await packaged();
-  if (wanted[0] === 'casual') return console.log((await casual(wanted[1], withSession)).join('\n'));
+  if (wanted[0] === 'casual') return console.log((await casual(wanted[1], subject, withSession)).join('\n'));
   for (const name of wanted) {
     console.error(`measuring ${name}…`);
     await SECTIONS[name]();

@@ -1,44 +1,66 @@
-// `npm run bench -- casual DIR` measures the casual methods on DIR's files LL.text.tsv: a word, a tab and its spelling.
-const { existsSync, readFileSync } = require('node:fs');
+// `npm run bench -- casual DIR` measures the casual methods on DIR's files LL.measure.tsv and LL.chat.measure.tsv, and on
+// the model-labelled ones in test/fixtures/everyday. Each has a word, a tab and its spelling on a line, and an empty line
+// after a sentence.
+const { execFile } = require('node:child_process');
+const { existsSync, mkdtempSync, rmSync } = require('node:fs');
+const { tmpdir } = require('node:os');
 const { join } = require('node:path');
-const { table } = require('../../dist/cli/table');
-const { Reader } = require('../../dist/casual/reader');
+const { promisify } = require('node:util');
 const { LANGUAGES } = require('../../dist/casual/script/languages');
+const { readSentences } = require('../../dist/casual/training/corpus');
+const { table } = require('../../dist/cli/table');
+const { withoutDictionaries } = require('../support/casual');
 const { eventOf } = require('../support/client');
 const { childrenMatching, privateDirtyKiB } = require('../support/processes');
 
-const TIMED_KEYS = 2000;
+const TIMED_KEYS = 3000;
 const DAEMON = /daemon\0--ibus/;
+const OWN_FILES = join(__dirname, '../fixtures/everyday');
+const NEWER = ['pa', 'ur', 'si'];
+const TEXTS = {
+  Wikipedia: ['measure.tsv', 'text.tsv'],
+  chat: ['chat.measure.tsv'],
+  everyday: ['everyday.measure.tsv'],
+};
 
 const mean = (values) => values.reduce((a, b) => a + b) / values.length;
+const percent = (value) => `${value.toFixed(1)}%`;
 
-function pairsIn(path) {
-  const lines = readFileSync(path, 'utf8').split(/\r?\n/);
-  const pairs = lines.flatMap((line, index) => {
-    if (line.trim() === '') return [];
-    const [word, spelling] = line.split('\t').map((field) => field.trim());
-    if (!word || !spelling) throw new Error(`${path}:${index + 1}: expected a word, a tab and its spelling`);
-    return { word: word.normalize(), letters: spelling.toLowerCase() };
-  });
-  if (pairs.length === 0) throw new Error(`${path} has no words`);
-  return pairs;
-}
-
-/** Each word on its own, with nothing learned. A spelling with anything but letters counts as a miss. */
-function accuracy(language, pairs, env) {
-  const reader = new Reader(language, { env, mayWait: true, progress: () => {}, warn: console.error });
-  const places = pairs.map(({ word, letters }) =>
-    /^[a-z]+$/.test(letters) ? reader.readings(letters, 5).indexOf(word) : -1,
+function textsIn(directory) {
+  return Object.entries(TEXTS).flatMap(([kind, names]) =>
+    LANGUAGES.flatMap(({ code }) => {
+      const paths = [directory, OWN_FILES].flatMap((folder) => names.map((name) => join(folder, `${code}.${name}`)));
+      const path = paths.find((one) => existsSync(one));
+      return path ? { kind, code, path } : [];
+    }),
   );
-  reader.unload();
-  const share = (isRight) => (100 * places.filter(isRight).length) / places.length;
-  return { first: share((place) => place === 0), five: share((place) => place >= 0) };
 }
 
-/** In a daemon that has been typing with another method. `accuracy` has left the model in the cache. */
-async function speed({ code }, pairs, session, client) {
-  const text = pairs.map(({ letters }) => `${letters.replace(/[^a-z]/g, '')} `).join('');
-  const keys = text.slice(0, TIMED_KEYS);
+/** As a new user has it, then with this system's dictionaries, and then for one who corrects and is learned from. */
+async function accuracy({ node, root }, { code, path }) {
+  const HOME = mkdtempSync(join(tmpdir(), 'ibus-mim-'));
+  const read = async (env, ...flags) => {
+    const args = [join(__dirname, 'casual-reading.js'), root, code, path, ...flags];
+    return JSON.parse(
+      (await promisify(execFile)(node, args, { env: { HOME, PATH: process.env.PATH, ...env } })).stdout,
+    );
+  };
+  try {
+    const bare = withoutDictionaries(HOME);
+    const [alone, installed, learning] = await Promise.all([read(bare), read({}), read(bare, '--learn')]);
+    return { ...alone, installed: installed.first, learning: learning.first };
+  } finally {
+    rmSync(HOME, { recursive: true, force: true });
+  }
+}
+
+/** In a daemon that has been typing with another method, and has never seen this one. */
+async function speed({ code, path }, session, client) {
+  const words = readSentences(path).flat();
+  const keys = words
+    .map(({ letters }) => `${letters.replace(/[^a-z]/g, '')} `)
+    .join('')
+    .slice(0, TIMED_KEYS);
   await client.select('mim:hi:itrans');
   await client.command('time 1', keys);
   const [pid] = childrenMatching(session.ibus.pid, DAEMON);
@@ -53,43 +75,63 @@ async function speed({ code }, pairs, session, client) {
   return { median: at(0.5), tail: at(0.99), ready, memory: (privateDirtyKiB(pid) - before) / 1024 };
 }
 
-function targets(results) {
-  const all = (name) => results.map((result) => result[name]);
-  const atLeast = (measure, value, target) => [measure, `${value.toFixed(1)}%`, `≥ ${target}%`, value >= target];
-  const atMost = (measure, name, target, unit) => {
-    const value = Math.max(...all(name));
-    return [`${measure}, worst language`, `${value.toFixed(1)} ${unit}`, `≤ ${target} ${unit}`, value <= target];
+function summary(results) {
+  const of = (kind, isNewer = false) =>
+    results.filter((one) => one.kind === kind && NEWER.includes(one.code) === isNewer);
+  const rows = [];
+  const add = (measure, some, name, sum, target, unit) => {
+    if (some.length === 0) return;
+    const value = sum(some.map((one) => one[name]));
+    const isMet = unit === '%' ? value >= target : value <= target;
+    rows.push([
+      measure,
+      value.toFixed(1) + unit,
+      `${unit === '%' ? '≥' : '≤'} ${target}${unit}`,
+      isMet ? 'met' : 'MISSED',
+    ]);
   };
-  return [
-    atLeast('first candidate right, mean', mean(all('first')), 72),
-    atLeast('first candidate right, worst language', Math.min(...all('first')), 58),
-    atLeast('right among the first five, mean', mean(all('five')), 86),
-    atMost('key to reply, 99th percentile', 'tail', 16, 'ms'),
-    atMost('selecting to first reply', 'ready', 300, 'ms'),
-    atMost('extra private dirty memory', 'memory', 40, 'MiB'),
-  ].map((row) => [...row.slice(0, -1), row.at(-1) ? 'met' : 'MISSED']);
+  for (const [text, some, first, five] of [
+    ['Wikipedia', of('Wikipedia'), 85, 94],
+    ['chat', of('chat'), 80, 91],
+    ['everyday', of('everyday'), 88, 97],
+    [`Wikipedia in ${NEWER.join(', ')}`, of('Wikipedia', true), 80, 91],
+  ]) {
+    add(`${text}: first, mean`, some, 'first', mean, first, '%');
+    add(`${text}: in five, mean`, some, 'five', mean, five, '%');
+  }
+  const timed = results.filter(({ tail }) => tail !== undefined);
+  const [least, most] = [(values) => Math.min(...values), (values) => Math.max(...values)];
+  add('Wikipedia: first, worst language', of('Wikipedia'), 'first', least, 78, '%');
+  add('Wikipedia: keys saved, mean', of('Wikipedia'), 'saved', mean, 15, '%');
+  add('key to reply, 99th percentile, worst language', timed, 'tail', most, 8, ' ms');
+  add('selecting to first reply, worst language', timed, 'ready', most, 300, ' ms');
+  add('extra private dirty memory, worst language', timed, 'memory', most, 30, ' MiB');
+  return [['measure', 'ours', 'target', ''], ...rows];
 }
 
-/** `withSession(work)` gives `work` a session with IBus, and a client in it. Returns the lines to print. */
-async function casual(directory, withSession) {
-  const pathOf = ({ code }) => join(directory ?? '', `${code}.text.tsv`);
-  const languages = LANGUAGES.filter((language) => directory && existsSync(pathOf(language)));
-  if (languages.length === 0) throw new Error('name a folder with files such as hi.text.tsv: bench -- casual DIR');
-  const rows = [['method', 'words', 'first', 'in five', 'key, median', 'key, 99th', 'ready', 'memory']];
-  const results = [];
-  for (const language of languages) {
-    console.error(`measuring ${language.code}:casual…`);
-    const pairs = pairsIn(pathOf(language));
-    const result = await withSession(async (session, client) => ({
-      ...accuracy(language, pairs, session.env),
-      ...(await speed(language, pairs, session, client)),
-    }));
-    results.push(result);
-    const units = { first: '%', five: '%', median: ' ms', tail: ' ms', ready: ' ms', memory: ' MiB' };
-    const figures = Object.entries(units).map(([name, unit]) => result[name].toFixed(1) + unit);
-    rows.push([`${language.code}:casual`, String(pairs.length), ...figures]);
+/** `withSession(work, env)` gives `work` a session with IBus, and a client in it. Returns the lines to print. */
+async function casual(directory, subject, withSession) {
+  const results = directory ? textsIn(directory) : [];
+  if (!results.some(({ path }) => !path.startsWith(OWN_FILES)))
+    throw new Error('name a folder with files such as hi.measure.tsv: bench -- casual DIR');
+  const reading = [
+    ['method', 'text', 'words', 'first', 'in five', 'keys saved', 'first with dictionaries', 'first when learning'],
+  ];
+  const timing = [['method', 'key, median', 'key, 99th', 'ready', 'memory']];
+  for (const result of results) {
+    const { code, kind } = result;
+    console.error(`measuring ${code}:casual on ${kind}…`);
+    const { words, first, five, saved, installed, learning } = Object.assign(result, await accuracy(subject, result));
+    reading.push([`${code}:casual`, kind, String(words), ...[first, five, saved, installed, learning].map(percent)]);
+    if (kind !== 'Wikipedia') continue;
+    Object.assign(result, await withSession((session, client) => speed(result, session, client), withoutDictionaries));
+    const units = { median: 'ms', tail: 'ms', ready: 'ms', memory: 'MiB' };
+    timing.push([
+      `${code}:casual`,
+      ...Object.entries(units).map(([name, unit]) => `${result[name].toFixed(1)} ${unit}`),
+    ]);
   }
-  return [...table(rows), '', ...table([['measure', 'ours', 'target', ''], ...targets(results)])];
+  return [reading, timing, summary(results)].flatMap((rows) => [...table(rows), '']);
 }
 
 module.exports = { casual };

@@ -5,8 +5,8 @@ const { join } = require('node:path');
 const { stagePayload } = require('../../scripts/packaging/payload');
 const { CLI } = require('../support/session');
 
-/** What is measured: the words of its `command`, and its `node`. */
-const CHECKOUT = { command: [process.execPath, CLI], node: process.execPath };
+/** What is measured: the words of its `command`, its `node`, and the `root` of its package. */
+const CHECKOUT = { command: [process.execPath, CLI], node: process.execPath, root: join(__dirname, '../..') };
 
 async function packaged() {
   const folder = mkdtempSync(join(tmpdir(), 'ibus-mim-'));
@@ -14,7 +14,7 @@ async function packaged() {
   await stagePayload(folder, 'tarball');
   // Until a new file is written out, its pages count as the private dirty memory of whoever maps it.
   execFileSync('sync', ['--file-system', folder]);
-  return { command: [join(folder, 'bin/ibus-mim')], node: join(folder, 'runtime/node') };
+  return { command: [join(folder, 'bin/ibus-mim')], node: join(folder, 'runtime/node'), root: folder };
 }
 
 module.exports = { CHECKOUT, packaged };

@@ -1,11 +1,7 @@
 const assert = require('node:assert/strict');
-const { readFileSync, statSync } = require('node:fs');
-const { dataPath } = require('../../dist/base/package-info');
-const { finish } = require('../../dist/base/steps');
-const { parseLetterTable } = require('../../dist/casual/reading/letter-table');
-const { Search } = require('../../dist/casual/reading/search');
-const { languageOf, LANGUAGES } = require('../../dist/casual/script/languages');
-const { soundsOf, wordOf } = require('../../dist/casual/script/sounds');
+const { readFileSync } = require('node:fs');
+const { languageOf } = require('../../dist/casual/script/languages');
+const { soundsOf } = require('../../dist/casual/script/sounds');
 const { spellingsOf } = require('../../dist/casual/script/spell');
 const { checkMethod } = require('../../dist/m17n/checker/check');
 const { casualHome, offered, typed } = require('../support/casual');
@@ -22,6 +18,9 @@ const HABITS = {
   kn: ['ellarigu namaskara', 'ಎಲ್ಲರಿಗೂ ನಮಸ್ಕಾರ', '೧.೫.'],
   ml: ['ellavarkkum namaskaram', 'എല്ലാവർക്കും നമസ്കാരം', '1.5.'],
   ta: ['anaivarukkum vanakkam', 'அனைவருக்கும் வணக்கம்', '1.5.'],
+  pa: ['sat sri akal', 'ਸਤਿ ਸ੍ਰੀ ਅਕਾਲ', '1.5।'],
+  ur: ['khuda hafiz', 'خدا حافظ', '1.5۔'],
+  si: ['suba udesanak', 'සුබ උදෑසනක්', '1.5.'],
 };
 
 describe('the casual methods', () => {
@@ -30,7 +29,7 @@ describe('the casual methods', () => {
   for (const [code, [letters, words, number]] of Object.entries(HABITS)) {
     it(`${code}:casual types ${words}, and always offers five readings and the letters`, () => {
       const method = home.casual(code);
-      const context = method.createContext();
+      const context = Object.assign(method.createContext(), { isPrivate: true });
       assert.equal(typed(context, `${letters} 1.5.`), `${words} ${number}`);
       const [, example, promised] = /(\w+) types (\S+)\./.exec(readFileSync(method.definition.source.path, 'utf8'));
       assert.equal(typed(context, example), promised);
@@ -38,10 +37,11 @@ describe('the casual methods', () => {
         const candidates = offered(context, odd);
         assert.ok(new Set(candidates).size > 5, `${odd} has only ${candidates}`);
         assert.equal(candidates.pop(), odd);
-        for (const reading of candidates) assert.ok(soundsOf(reading, languageOf(code)), `${reading} is ill-formed`);
+        for (const reading of candidates)
+          assert.ok(soundsOf(reading, languageOf(code)), `${odd}: ${reading} is ill-formed`);
       }
       for (const word of words.split(' '))
-        assert.ok(spellingsOf(word, code).some((spelling) => offered(context, spelling).includes(word)));
+        assert.ok(spellingsOf(word, languageOf(code)).some((spelling) => offered(context, spelling).includes(word)));
       assert.deepEqual(checkMethod(method, home.loader()), []);
       assert.deepEqual(home.warnings, []);
       context.close();
@@ -50,10 +50,8 @@ describe('the casual methods', () => {
 
   describe('keys', () => {
     let context;
-    before(() => {
-      context = home.casual('hi').createContext();
-      context.isPrivate = true;
-    });
+    const open = (settings) => Object.assign(home.casual('hi', { settings }).createContext(), { isPrivate: true });
+    beforeEach(() => (context = open()));
 
     /** A number stands for that candidate of `kal`. */
     for (const [text, keys, ...expected] of [
@@ -67,15 +65,21 @@ describe('the casual methods', () => {
       ['kal3', '', 2],
       ['kal9', '', 'kal'],
       ['kal0', '', 0, '०'],
-      ['kal12', '', 0, '२'],
+      ['kal12', '', 0, '१२'],
+      ['kal', 'Down 2 4 6', 1, '२४६'],
+      ['kal3', 'BackSpace space', 0, ' '],
+      ['kal3', 'Left', 2, 'Left'],
+      ['kal.5', '', 0, '.५'],
+      ['kal.', 'BackSpace', 0],
       ['kal', 'Right Down space', 2, ' '],
       ['kal', 'Down Down Up space', 1, ' '],
       ['kal', 'Left space', 'kal '],
       ['ka', 'Down l space', 0, ' '],
       ['kalam', 'BackSpace BackSpace space', 0, ' '],
       ['kal k', 'BackSpace BackSpace', 0],
-      ['KaL', 'Escape k a l', 'KaL', 0],
-      ['KAL', '', 0],
+      ['KaL', 'Escape k a l space k a l', 'KaLkal ', 0],
+      ['Kal', '', 0],
+      ['KAL', '', 'KAL'],
       ['x'.repeat(65), 'Escape', /^\p{Script=Devanagari}+x$/u],
     ]) {
       it(`${text.slice(0, 9)} ${keys} gives ${expected.join('+')}`, () => {
@@ -95,65 +99,38 @@ describe('the casual methods', () => {
       assert.deepEqual([typed(context, 'dhani'), fork.finish()], ['राजधानी', 'राजनीति']);
     });
 
+    it('offers completions after the readings, and never first', () => {
+      for (const [letters, word] of [
+        ['dhanya', 'धन्यवाद'],
+        ['pradhanm', 'प्रधानमंत्री'],
+      ])
+        assert.ok(offered(context, letters).indexOf(word) > 1, word);
+    });
+
+    it('reads English words by their sound', () => assert.equal(typed(context, 'knight rhythm'), 'नाइट रिदम'));
+
+    it('chooses by other keys, or by none', () => {
+      const [first, second] = offered(context, 'kal');
+      assert.equal(typed(open({ 'choose-2': 'F2' }), 'kal2 kal', 'F2'), `${first}२ ${second}`);
+      assert.equal(typed(open({ 'choose-by-digits': '0' }), 'kal2'), `${first}२`);
+    });
+
+    it('still runs a copy of a method from release 0.1.0', () => {
+      const path = home.write(
+        'old/hi-mine.mim',
+        `(input-method hi mine) (module (libmimx-casual init fini add remove revert choose)) (include (t nil casual) map)
+         (map (edit ((BackSpace) (call libmimx-casual remove)) ((Escape) (call libmimx-casual revert))))
+         (state (init (letter (call libmimx-casual add) (shift word)) (danda) (decimal-point "." (pushback 1)))
+                (word (letter (call libmimx-casual add)) (edit) (choose)))`,
+      );
+      const old = Object.assign(home.load(path).createContext(), { isPrivate: true });
+      const [, second] = offered(old, 'kal');
+      assert.equal(typed(old, 'kal2 ghar. .5 gharr', 'BackSpace space a Escape'), `${second} घर। .5 घर a`);
+    });
+
     it('can be customized', () => {
       const method = home.casual('hi', { settings: { 'keep-latin': 'Tab' }, asciiDigits: true });
       assert.equal(typed(method.createContext(), '2.5 kal', 'Tab'), '2.5 kal');
     });
   });
-});
-
-describe('letter tables', () => {
-  const hindi = languageOf('hi');
-  const parse = (text) => finish(parseLetterTable(text, hindi, 'hi.txt'));
-
-  it('stay within 100 KB, and carry their credit', () => {
-    for (const { code } of LANGUAGES) {
-      const path = dataPath('casual', `${code}.txt`);
-      assert.ok(statSync(path).size <= 100_000, path);
-      assert.match(readFileSync(path, 'utf8'), /^# .*Dakshina[^]*CC BY-SA 4\.0/);
-    }
-  });
-
-  it('give the same paths however the word was reached', () => {
-    const table = parse(readFileSync(dataPath('casual', 'hi.txt'), 'utf8'));
-    const seen = (search, letters) => search.paths(letters).map(({ prefix, score }) => [prefix.sounds, score]);
-    const search = new Search(table, undefined);
-    const word = 'chhatravasadhyaksha';
-    for (const letters of [...[...word].map((_, end) => word.slice(0, end + 1)), word.slice(0, 12), 'chhatrapati'])
-      assert.deepEqual(seen(search, letters), seen(new Search(table, undefined), letters), letters);
-  });
-
-  for (const [text, expected] of [
-    ['version 2', /hi\.txt:1: a letter table begins with "version 1"/],
-    ['version 1\n[k] कx', /hi\.txt:2: an entry must be/],
-    ['version 1\n[k] क1\na[k] ख2', /hi\.txt:3: this names a spelling or a sound/],
-  ])
-    it(`are refused with ${expected.source}`, () => assert.throws(() => parse(text), expected));
-});
-
-describe('words as sounds', () => {
-  for (const [code, word, expected = word] of [
-    ['hi', 'कई'],
-    ['hi', 'श्रीमान्'],
-    ['hi', '\u095cाँ', '\u0921\u093cाँ'],
-    ['hi', 'गाेल', 'गोल'],
-    ['mr', 'अॅप', 'ॲप'],
-    ['mr', 'सुर्\u200dया', 'सुऱ्या'],
-    ['bn', 'অ্যাপ'],
-    ['bn', 'চিৎ'],
-    ['kn', 'ಬಸ್\u200cಗೆ'],
-    ['ml', 'കാല്\u200d', 'കാൽ'],
-    ['ml', 'കൌ', 'കൗ'],
-    ['ta', 'ஃபோன்'],
-    ['hi', 'ाक', null],
-    ['hi', 'क्ं', null],
-    ['hi', 'क१', null],
-    ['hi', 'ক', null],
-    ['hi', '', null],
-  ]) {
-    it(`${code} ${word} is ${expected}`, () => {
-      const sounds = soundsOf(word, languageOf(code));
-      assert.equal(sounds ? wordOf(sounds, languageOf(code)) : null, expected);
-    });
-  }
 });

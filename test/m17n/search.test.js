@@ -180,6 +180,12 @@ describe('the search for keys', function () {
 
     it('spells a word as people do, and chooses its reading', () => {
       assert.deepEqual(find('hi:casual', 'भारत').keys, parseKeys('b h a r a t'));
+      for (const [id, text] of [
+        ['hi:casual', 'पर्सा सेंतर गुणाढ्य हैन्कॉक'],
+        ['ml:casual', 'പൊന്തക്കാട്ടിലെറിഞ്ഞു വീട്\u200c'],
+        ['ur:casual', 'معاذاللہ'],
+      ])
+        assert.equal(find(id, text).typed, text);
       assert.match(formatKeys(find('hi:casual', 'hello').keys), /^h e l l o \d$/);
     });
   });

@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { chmodSync, existsSync, readdirSync, readFileSync, statSync } = require('node:fs');
+const { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync } = require('node:fs');
 const { join } = require('node:path');
 const { findProgram } = require('../../dist/base/find-program');
 const { HINT } = require('../../dist/service/ibus/protocol');
@@ -12,6 +12,11 @@ const SLOW_ASPELL = `#!/bin/sh
 while [ -d "$HOME" ] && [ ! -e "$HOME/go" ]; do sleep 0.1; done
 exec ${findProgram('aspell', process.env)} "$@"
 `;
+
+const dictionary = (code, word) => ({
+  [`.local/share/hunspell/${code}.aff`]: 'SET UTF-8\n',
+  [`.local/share/hunspell/${code}.dic`]: `1\n${word}\n`,
+});
 
 describe('hi:casual through ibus-daemon', () => {
   let session;
@@ -35,7 +40,7 @@ describe('hi:casual through ibus-daemon', () => {
   };
 
   before(async () => {
-    session = await Session.start({ files: { 'bin/aspell': SLOW_ASPELL }, ibus: false });
+    session = await Session.start({ files: { 'bin/aspell': SLOW_ASPELL, ...dictionary('hi', 'ठुमडक') }, ibus: false });
     chmodSync(pathOf('bin/aspell'), 0o755);
     session.env.PATH = `${pathOf('bin')}:${session.env.PATH}`;
     await session.startIBus();
@@ -45,13 +50,11 @@ describe('hi:casual through ibus-daemon', () => {
   after(() => session?.destroy());
 
   it('types while its model is being built, and takes that up when it is ready', async () => {
-    const before = await offered('rajdhani');
-    assert.ok(before.length > 5);
+    assert.deepEqual([await first('rajdhani'), (await offered('thumdak')).indexOf('ठुमडक') > 0], ['राजधानी', true]);
     assert.ok(!existsSync(pathOf('.cache/ibus-mim/casual/hi.model')));
     session.write('go', '');
-    await until('the model', async () => String(await offered('rajdhani')) !== String(before), PATIENCE_MS);
-    const { stdout } = await session.cli(['trace', '--json', 'hi:casual'], { input: 'r a j d h a n i\n' });
-    assert.deepEqual(await offered('rajdhani'), JSON.parse(stdout).at(-1).candidates.page);
+    await until('the model', async () => (await first('thumdak')) === 'ठुमडक', PATIENCE_MS);
+    assert.equal(await session.mim('type', 'hi:casual', 'thumdak'), 'ठुमडक');
   });
 
   it('offers each word of a sentence first, and the Latin letters last', async () => {
@@ -104,14 +107,15 @@ describe('hi:casual through ibus-daemon', () => {
     const [best, second] = await offered('jhumpak');
     await session.set('/hi/casual/variables/remember', 'Variable.Value', 'int32:1');
     await client.tell(`purpose 0 ${HINT.private}`);
-    await client.type('jhumpak3');
+    await client.type('jhumpak3 ');
     await client.tell('purpose 8 0');
-    await client.type('jhumpak3');
+    await client.type('jhumpak3 ');
     await client.tell('purpose 0 0');
     await session.call('', 'Manager.Transliterate', 'string:hi:casual', 'string:jhumpak3');
     assert.deepEqual([await first('jhumpak'), filesWith('jhumpak')], [best, []]);
 
-    await client.type('jhumpak2');
+    await client.type('jhumpak2 ');
+    await until('the file', () => existsSync(learned));
     assert.deepEqual(filesWith('jhumpak'), [learned]);
     await restart();
     assert.equal(await first('jhumpak'), second);
@@ -119,12 +123,39 @@ describe('hi:casual through ibus-daemon', () => {
     assert.deepEqual([await first('jhumpak'), filesWith('jhumpak')], [best, []]);
   });
 
+  it('takes the words of files once remember is set, lists them, and forgets one', async () => {
+    const NAME = 'झूमपाक';
+    const learn = (...names) => session.cli(['learn', 'hi:casual', ...names.map(pathOf)]);
+    const learned = async () => JSON.parse(await session.mim('word', 'list', 'hi:casual', '--learned', '--json'));
+    session.write('letter.txt', Buffer.from(`${NAME} गाँव, ${NAME}`, 'utf16le'));
+    session.write('other.txt', 'no Hindi');
+    const before = await first('jhumpak');
+    await session.mim('config', 'set', 'hi:casual', 'remember', '0');
+    assert.match((await learn('letter.txt')).stderr, /config set hi:casual remember 1/);
+    await session.mim('config', 'set', 'hi:casual', 'remember', '1');
+    assert.match((await learn('letter.txt', 'other.txt')).stderr, /other\.txt: it has no words/);
+    assert.match((await session.cli(['learn', 'hi:itrans', pathOf('letter.txt')])).stderr, /not a casual method/);
+    assert.deepEqual(await learned(), []);
+
+    assert.equal((await learn('letter.txt')).stdout, 'Words read: 3. New to hi:casual: 2.\n');
+    assert.deepEqual([before === NAME, await first('jhumpak')], [false, NAME]);
+    const row = { method: 'hi:casual', spelling: null, chosen: false };
+    assert.deepEqual(await learned(), [
+      { ...row, text: NAME, count: 2 },
+      { ...row, text: 'गाँव', count: 1 },
+    ]);
+    await session.mim('forget', 'hi:casual', NAME);
+    assert.equal(await session.mim('word', 'list', 'hi:casual', '--learned'), '-  गाँव  1');
+    assert.equal(await first('jhumpak'), before);
+  });
+
   it('gets its model also where the cache cannot be written', async () => {
-    session.write('.cache/ibus-mim/casual/ta.model/in-the-way', '');
-    await client.select('mim:ta:casual');
-    await session.logged(/cannot write .*ta\.model/);
-    const { stdout } = await session.cli(['trace', '--json', 'ta:casual'], { input: 'm a l a r g a l\n' });
-    const expected = String(JSON.parse(stdout).at(-1).candidates.page);
-    await until('the model', async () => String(await offered('malargal')) === expected, PATIENCE_MS);
+    assert.notEqual(await session.mim('type', 'bn:casual', 'jhumpakdar'), 'ঝুম্পাকদার');
+    rmSync(pathOf('.cache/ibus-mim/casual/bn.model'));
+    for (const [name, content] of Object.entries(dictionary('bn', 'ঝুম্পাকদার'))) session.write(name, content);
+    session.write('.cache/ibus-mim/casual/bn.model/in-the-way', '');
+    await client.select('mim:bn:casual');
+    await session.logged(/cannot write .*bn\.model/);
+    await until('the model', async () => (await first('jhumpakdar')) === 'ঝুম্পাকদার', PATIENCE_MS);
   });
 });

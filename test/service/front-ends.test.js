@@ -62,7 +62,6 @@ describe('front ends, as a libibus client acts them', () => {
       const first = async (word) => (await client.clear(), client.type(`${word} `));
       await session.mim('config', 'set', 'hi:casual', 'remember', '1');
       await open('wayland', 'hi:casual');
-      await until('the model', async () => (await client.clear(), await client.type('gulabjal'), client.table));
       const best = await first('gulabjal');
       assert.notEqual(await first('gulabjal2'), best);
       await first('gulabjal24');

@@ -1,14 +1,18 @@
+const { spawnSync } = require('node:child_process');
+const { mkdirSync } = require('node:fs');
+const { join } = require('node:path');
+const { CLI } = require('../../scripts/private-session');
 const { finish } = require('../../dist/base/steps');
 const { parseKeys } = require('../../dist/m17n/keys/names');
 const { Loader } = require('../../dist/m17n/loading/loader');
 const { scratchHome } = require('./scratch');
 
-/** A scratch HOME that loads casual methods, and gathers their `warnings` and `progress` during a test. */
+/** A scratch HOME that loads casual methods with no dictionary in reach, and gathers their `warnings` and `progress` during a test. */
 function casualHome() {
   const home = scratchHome();
   beforeEach(() => Object.assign(home, { warnings: [], progress: [] }));
   home.casual = (code, { env, settings = {}, asciiDigits = false } = {}) => {
-    const loader = new Loader({ ...home.env, ...env });
+    const loader = new Loader({ ...home.env, ...withoutDictionaries(home.path), ...env });
     loader.layers = [{ status: 'configured', get: ({ name }) => settings[name] }];
     loader.usesAsciiDigits = () => asciiDigits;
     loader.modules.warn = (message) => home.warnings.push(message);
@@ -17,6 +21,28 @@ function casualHome() {
   };
   return home;
 }
+
+/** The same with a new HOME for each test, and the command line in it. */
+function casualUser() {
+  const home = casualHome();
+  let count = 0;
+  const user = {
+    home,
+    write: (name, content) => home.write(`${count}/${name}`, content),
+    pathOf: (name) => join(user.env.HOME, name),
+    mim: (args, input) => spawnSync(process.execPath, [CLI, ...args], { env: user.env, input, encoding: 'utf8' }),
+    type: (text) => user.mim(['type', '--defaults', 'hi:casual', text]),
+  };
+  beforeEach(() => {
+    const HOME = join(home.path, String(++count));
+    mkdirSync(HOME);
+    user.env = { HOME, ...withoutDictionaries(HOME), PATH: process.env.PATH };
+  });
+  return user;
+}
+
+/** What hides the system's dictionaries and word lists, given a folder that has none. */
+const withoutDictionaries = (folder) => ({ XDG_DATA_DIRS: folder, ASPELL_CONF: `dict-dir ${folder}` });
 
 /** The field after some text and then some named keys, with the preedit committed. */
 function typed(context, text, keys = '') {
@@ -37,4 +63,4 @@ function offered(context, letters) {
   return page;
 }
 
-module.exports = { casualHome, offered, typed };
+module.exports = { casualHome, casualUser, offered, typed, withoutDictionaries };

@@ -2,6 +2,8 @@ const assert = require('node:assert/strict');
 const { existsSync, mkdirSync, readdirSync, readFileSync, readlinkSync, renameSync, symlinkSync } = require('node:fs');
 const { join } = require('node:path');
 const { findProgram } = require('../../dist/base/find-program');
+const { LANGUAGES } = require('../../dist/casual/script/languages');
+const { withoutDictionaries } = require('../support/casual');
 const { dependencies, optionalDependencies, version } = require('../../package.json');
 const { licenceOf } = require('../../scripts/packaging/licences');
 const { run } = require('../../scripts/packaging/tools');
@@ -46,9 +48,8 @@ describe('npm run package', function () {
       for (const name of ['info', 'updates']) mkdirSync(join(root, 'var/lib/dpkg', name), { recursive: true });
     });
 
-    it('types, upgrades under a running daemon without losing settings, and purges cleanly', async () => {
+    async function install() {
       await dpkg('--install', deb);
-      const command = join(root, 'usr/bin/ibus-mim');
       // What a real root needs no help with: its own paths, and GLib's trigger.
       const component = readFileSync(join(root, 'usr/share/ibus/component/mim.xml'), 'utf8');
       session.write('component/mim.xml', component.replaceAll('/usr/lib/ibus-mim', `${root}$&`));
@@ -57,6 +58,19 @@ describe('npm run package', function () {
         IBUS_COMPONENT_PATH: `${session.home}/component`,
         GSETTINGS_SCHEMA_DIR: session.home,
       });
+    }
+
+    it('reads casual Hindi from the first word on, with no dictionary', async () => {
+      await install();
+      await session.startIBus({ env: withoutDictionaries(session.home) });
+      const client = await session.client({ engine: 'mim:hi:casual' });
+      assert.equal(await client.type('main ghar pr hu '), 'मैं घर पर हूँ ');
+      await runsUnder(join(root, 'usr/lib/ibus-mim'));
+    });
+
+    it('types, upgrades under a running daemon without losing settings, and purges cleanly', async () => {
+      await install();
+      const command = join(root, 'usr/bin/ibus-mim');
       // Started by anyone but IBus, the daemon outlives "ibus restart", unless it sees that it was upgraded.
       const old = session.spawn(command, ['daemon']);
       await until('the daemon', () => session.ownerPid());
@@ -147,6 +161,7 @@ describe('npm run package', function () {
       for (const [args, expected, env] of [
         [['type', 'ja:anthy', 'nihongo '], /日本語/],
         [['type', 'en:ispell', 'hello '], /hello/],
+        ...LANGUAGES.map(({ code }) => [['type', `${code}:casual`, 'amma'], /^\P{ASCII}+$/u, withoutDictionaries(top)]),
         [['type', 'old.mim', 'a'], /é/],
         [['convert', 'old.mim', '--to', 'mimx', '--output', 'new.mimx'], /^/],
         [['type', 'new.mimx', 'a'], /é/],
@@ -169,7 +184,7 @@ describe('npm run package', function () {
       const bundled = readdirSync(top, { recursive: true })
         .map((path) => /node_modules\/((?:@[^/]+\/)?[^/]+)\/package\.json$/.exec(path)?.[1])
         .filter(Boolean);
-      for (const name of ['Node.js', 'linebreak', ...bundled])
+      for (const name of ['Node.js', 'linebreak', 'cmu-pronouncing-dictionary', ...bundled])
         assert.match(licences, new RegExp(`^${name} \\d.*\\n=+\\n\\n[^=]{40}`, 'm'));
     });
   });

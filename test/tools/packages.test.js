@@ -1,13 +1,6 @@
 const assert = require('node:assert/strict');
 const { execFileSync } = require('node:child_process');
-const {
-  familyOf,
-  fontFor,
-  howToInstall,
-  NEEDS,
-  spellingDictionary,
-  tesseractData,
-} = require('../../dist/base/packages');
+const { familyOf, fontFor, howToInstall, NEEDS, tesseractData } = require('../../dist/base/packages');
 
 const LANGUAGES = 'hi mr bn gu te kn ml ta pa ur si'.split(' ');
 
@@ -26,16 +19,17 @@ describe('the table of packages', () => {
   ])
     it(`takes ${JSON.stringify(osRelease)} for ${family}`, () => assert.equal(familyOf(osRelease), family));
 
-  const hindi = [spellingDictionary('hi'), tesseractData('hi')];
+  const hindi = [NEEDS.anthy, tesseractData('hi')];
   for (const [family, needs, advice, expected] of [
-    ['debian', hindi, {}, 'sudo apt install hunspell-hi aspell-hi tesseract-ocr-hin'],
-    ['fedora', hindi, {}, 'sudo dnf install hunspell-hi tesseract-langpack-hin'],
-    ['suse', hindi, {}, 'sudo zypper install myspell-hi_IN tesseract-ocr-traineddata-hin'],
+    ['debian', hindi, {}, 'sudo apt install anthy tesseract-ocr-hin'],
+    ['fedora', hindi, {}, 'sudo dnf install anthy-unicode tesseract-langpack-hin'],
+    ['arch', hindi, {}, 'sudo pacman -S --needed anthy tesseract-data-hin'],
+    ['suse', hindi, {}, 'sudo zypper install anthy tesseract-ocr-traineddata-hin'],
     [
-      'arch',
-      hindi,
+      'fedora',
+      [fontFor('Gran', 'Grantha'), ...hindi],
       {},
-      'install a hunspell or aspell dictionary of Hindi, and run: sudo pacman -S --needed tesseract-data-hin',
+      'install a font with Grantha letters, and run: sudo dnf install anthy-unicode tesseract-langpack-hin',
     ],
     ['fedora', [fontFor('Taml', 'Tamil')], {}, "sudo dnf install 'font(:lang=ta)'"],
     ['fedora', [fontFor('Gran', 'Grantha')], {}, 'install a font with Grantha letters'],
@@ -47,7 +41,7 @@ describe('the table of packages', () => {
   it('names only packages that Debian has', () => {
     const needs = [
       ...Object.values(NEEDS),
-      ...LANGUAGES.flatMap((code) => [spellingDictionary(code), tesseractData(code)]),
+      ...LANGUAGES.map(tesseractData),
       ...['Taml', 'Hani'].map((script) => fontFor(script, script)),
     ];
     const known = new Set(

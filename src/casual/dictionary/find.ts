@@ -1,11 +1,14 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { findProgram } from '../../base/find-program';
+import { tesseractCode } from '../../base/packages';
 import { dataDirectories, dataHome, type Environment } from '../../base/xdg';
+import type { Language } from '../script/languages';
 
 /** An installed dictionary. Its words change only when one of its `files` does. */
 export type Dictionary =
   | { readonly kind: 'hunspell'; readonly files: readonly [words: string, affixes: string] }
+  | { readonly kind: 'tesseract'; readonly files: readonly [string] }
   | { readonly kind: 'aspell'; readonly files: readonly string[]; readonly program: string };
 
 const ASPELL_DIRECTORIES = ['/usr/local/lib', '/usr/lib', '/usr/lib64'].flatMap((directory) =>
@@ -45,6 +48,17 @@ function aspellDictionaries(code: string, env: Environment): Dictionary[] {
   return program && files ? [{ kind: 'aspell', files, program }] : [];
 }
 
+/** Those of spelling checkers. */
 export function findDictionaries(code: string, env: Environment): Dictionary[] {
   return [...hunspellDictionaries(code, env), ...aspellDictionaries(code, env)];
+}
+
+/** Where Debian, Fedora, and Arch and openSUSE keep Tesseract's data. */
+const TESSERACT_FOLDERS = ['tesseract-ocr/5/tessdata', 'tesseract-ocr/4.00/tessdata', 'tesseract/tessdata', 'tessdata'];
+
+export function findWordList({ code }: Language, env: Environment): Dictionary | undefined {
+  const path = dataDirectories(env)
+    .flatMap((base) => TESSERACT_FOLDERS.map((folder) => join(base, folder, `${tesseractCode(code)}.traineddata`)))
+    .find((file) => existsSync(file));
+  return path === undefined ? undefined : { kind: 'tesseract', files: [path] };
 }

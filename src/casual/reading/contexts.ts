@@ -6,7 +6,11 @@ export const MAX_SPELLING_LENGTH = 4;
 /** No context reaches further to the right. */
 export const LOOKAHEAD = 3;
 
-export const shapeOf = (letters: string): string => letters.replace(/[aeiou]/g, 'V').replace(/[a-z]/g, 'C');
+/** Capitals are English sounds. */
+export const isVowelLetter = (letter: string): boolean => 'aeiouAEIOUÂÆÔÊÎÕÛÀÈÌÒÙ'.includes(letter);
+
+export const shapeOf = (letters: string): string =>
+  letters.replace(/[^^$]/g, (letter) => (isVowelLetter(letter) ? 'V' : 'C'));
 
 /** `text` is the word between ^ and $, and `shape` the same in vowels and consonants. */
 export function contextsAt(text: string, shape: string, from: number, to: number): string[] {
@@ -36,6 +40,7 @@ const HABITS: readonly (readonly [string, RegExp])[] = [
 ];
 
 /** The contexts that the word as a whole gives to each of its spellings. */
-export function habitsOf(letters: string): string[] {
-  return HABITS.filter(([, pattern]) => pattern.test(letters)).map(([context]) => context);
+export function habitsOf(letters: string, isChat: boolean): string[] {
+  const habits = HABITS.filter(([, pattern]) => pattern.test(letters)).map(([context]) => context);
+  return isChat ? [...habits, '{chat}_'] : habits;
 }

@@ -2,17 +2,23 @@
 import { InputError } from '../../base/diagnostic';
 import type { Steps } from '../../base/steps';
 import type { Language } from '../script/languages';
-import { SOUND_COUNT, soundOfSymbol } from '../script/sounds';
+import { SOUND_COUNT } from '../script/script';
+import { soundOfSymbol } from '../script/sounds';
 
-export const TABLE_VERSION = 'version 1';
+export const TABLE_VERSION = 'version 2';
 export const WEIGHT_UNIT = 0.1;
 
 /** Where the weights of a context begin. A context that the table lacks gets this row, which is all zeros. */
 export const NO_ROW = 0;
 export const MAX_ROW_LENGTH = SOUND_COUNT;
 
-/** The weights of what the dictionary says about a reading, with the number of cases of each. */
-const EVIDENCE_SIZES = { cost: 1, run: 7, beginning: 8, word: 12, common: 12, family: 12, stem: 12, alone: 1 };
+/** The weights of what the model says about a reading, with the number of cases of each. */
+export const EVIDENCE_SIZES = {
+  ...{ cost: 1, run: 8, beginning: 8, usual: 8, listed: 12, stem: 12, common: 2 },
+  ...{ kinCost: 1, kinBeginning: 8, kin: 12 },
+  ...{ installedBeginning: 1, installed: 12, confirmed: 2 },
+  ...{ chance: 16, wholeCost: 3, pair: 1, spelled: 6, unspelled: 4, english: 8, both: 8 },
+};
 export type Evidence = keyof typeof EVIDENCE_SIZES;
 
 /** A few Latin letters, and the sounds that they may stand for. Each of its rows has a weight for each of those. */
@@ -39,6 +45,8 @@ export class LetterTable {
   readonly evidence = Object.fromEntries(
     Object.entries(EVIDENCE_SIZES).map(([name, length]) => [name, this.addRow(length)]),
   ) as Readonly<Record<Evidence, number>>;
+  /** The weights of the letters begin here. */
+  readonly evidenceEnd: number = this.size;
   readonly spellings = new Map<string, Spelling>();
   /** By the sounds so far, a weight for each sound that may come next. */
   readonly nextSounds = new Map<number, number>();
@@ -83,7 +91,7 @@ export function* parseLetterTable(text: string, language: Language, path: string
     const spelling = table.spellings.get(letters);
     if (!spelling) return [undefined, []];
     const row = before || after ? table.addRow(spelling.options.length) : spelling.row;
-    if (/^([<|]|[^ -~])/.test(before!)) spelling.afterSounds.set(historyOf(soundsOf(before!)), row);
+    if (/^[<|=\u0100-\uffff]/.test(before!)) spelling.afterSounds.set(historyOf(soundsOf(before!)), row);
     else if (before || after) spelling.amongLetters.set(`${before}_${after}`, row);
     const options = optionPlaces.get(spelling)!;
     return [row, names.map((name) => options.indexOf(name))];

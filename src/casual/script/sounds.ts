@@ -1,25 +1,15 @@
 // A word as a row of sounds: consonants without their inherent vowel, and vowels whether letter or sign. That is how
-// Latin letters spell it. The Indian blocks of Unicode run in parallel, so a sound is its letter's place in the block.
+// Latin letters spell it. In Urdu, each letter is a sound.
 import type { Language } from './languages';
+import { END, JOINER, NON_JOINER, START } from './script';
 
-export const SOUND_COUNT = 128;
-/** These three take the places of the dandas and the digit zero, which no word holds. */
-export const START = 0x64;
-export const END = 0x65;
-const APART = 0x66;
+/** A word's sounds, one character each. */
+export type SoundString = string;
 
-const INHERENT_VOWEL = 0x05;
-const NUKTA = 0x3c;
-const VIRAMA = 0x4d;
-/** From a vowel's letter to its sign. */
-const TO_SIGN = 0x38;
-const NON_JOINER = '\u200c';
+export const soundString = (sounds: readonly number[]): SoundString => String.fromCharCode(...sounds);
+export const soundsIn = (word: SoundString): number[] => Array.from(word, (sound) => sound.charCodeAt(0));
 
-/** NFC leaves these as a consonant and a nukta. They stand in order from 0x58. */
-const TAKES_NUKTA = [0x15, 0x16, 0x17, 0x1c, 0x21, 0x22, 0x2b, 0x2f];
-const FIRST_WITH_NUKTA = 0x58;
-
-/** Older and mistaken ways to encode a letter, which dictionaries are full of. */
+/** Older and mistaken ways to encode a letter, which word lists are full of. */
 const RESPELLINGS: Readonly<Record<string, string>> = {
   'ണ്\u200d': 'ൺ',
   'ന്\u200d': 'ൻ',
@@ -30,94 +20,117 @@ const RESPELLINGS: Readonly<Record<string, string>> = {
   ൻ്റ: 'ന്റ',
   'ൗ': 'ൌ',
   'ত্\u200d': 'ৎ',
+  'র\u200d্': 'র্\u200d',
   'र्\u200d': 'ऱ्',
   'ाे': 'ो',
   'ाै': 'ौ',
   'ाॅ': 'ॉ',
   अॅ: 'ऍ',
+  'अ\u200dॅ': 'ऍ',
   ॲ: 'ऍ',
+  ੲਿ: 'ਇ',
+  ੲੀ: 'ਈ',
+  ੲੇ: 'ਏ',
+  ੳੁ: 'ਉ',
+  ੳੂ: 'ਊ',
+  ਅਾ: 'ਆ',
+  ي: 'ی',
+  ى: 'ی',
+  ك: 'ک',
+  ه: 'ہ',
 };
 const RESPELLED = new RegExp(Object.keys(RESPELLINGS).join('|'), 'g');
-
-export const isVowel = (sound: number): boolean => sound >= INHERENT_VOWEL && sound <= 0x14;
-
-export const isConsonant = (sound: number): boolean =>
-  (sound >= 0x15 && sound <= 0x39) || (sound >= FIRST_WITH_NUKTA && sound <= 0x5f);
-
-/** Candrabindu, anusvara and visarga. */
-const isMark = (sound: number): boolean => sound >= 0x01 && sound <= 0x03;
-
-/** Bengali's khanda ta and Malayalam's chillus, which take no vowel. */
-const isFinal = (sound: number, { code }: Language): boolean =>
-  code === 'bn' ? sound === 0x4e : code === 'ml' && sound >= 0x7a && sound < SOUND_COUNT;
+/** A joiner shows only between a virama and a consonant. */
+const IDLE_JOINERS = /[\u200c\u200d]+$|(?<![्্્్್്்੍්])[\u200c\u200d]/g;
 
 /** Whether the script can write one sound after another. */
-export function mayFollow(previous: number, sound: number, { code }: Language): boolean {
-  // Tamil's aytham stands where the others have the visarga, and is a letter.
-  if (isMark(sound)) return isVowel(previous) || (code === 'ta' && sound === 0x03);
-  if (sound === APART) return isConsonant(previous);
-  if (sound === VIRAMA) return previous === INHERENT_VOWEL || previous === 0x0f;
-  if (sound === END) return previous !== START && previous !== APART && previous !== VIRAMA;
-  return previous !== VIRAMA || isConsonant(sound);
+export function mayFollow(previous: number, sound: number, { script, dropsLastVowel }: Language): boolean {
+  const before = script.kinds[previous];
+  const kind = script.kinds[sound];
+  if (!script.virama) return kind !== undefined && (before !== 'start' || kind === 'vowel' || kind === 'consonant');
+  if (before === 'virama' && kind === 'vowel') return !dropsLastVowel;
+  if (before === 'joiner' || before === 'virama') return kind === 'consonant';
+  switch (kind) {
+    case 'mark':
+      return before === 'vowel';
+    case 'nukta':
+      return before === 'consonant';
+    case 'joiner':
+      return before === 'consonant' || before === 'nukta';
+    // It is a sound only where it keeps a vowel from becoming a sign, and in the vowel of "cat": অ্যা, এ্যা or ಆ್ಯ.
+    case 'virama':
+      return before === 'consonant' ? !dropsLastVowel : /[অএಆ]/.test(script.characters[previous] ?? '');
+    case 'end':
+      return before !== 'start';
+    default:
+      return kind !== undefined;
+  }
 }
 
 /** Undefined unless it is a well-formed word of the language's script. */
 export function soundsOf(word: string, language: Language): number[] | undefined {
+  const { sounds: soundOf, kinds, characters, virama, inherent } = language.script;
   const text = word
     .normalize()
     .replace(RESPELLED, (old) => RESPELLINGS[old]!)
-    .replace(language.keepsApart ? /\u200d|\u200c+$|(?<![్್്])\u200c/g : /\u200c|\u200d/g, '');
+    .replace(IDLE_JOINERS, '');
   const sounds: number[] = [];
-  const placeAt = (index: number): number => text.charCodeAt(index) - language.block;
-  for (let index = 0; index < text.length; index++) {
-    let sound = text[index] === NON_JOINER ? APART : placeAt(index);
-    if (isConsonant(sound)) {
-      if (placeAt(index + 1) === NUKTA && TAKES_NUKTA.includes(sound)) {
-        sound = FIRST_WITH_NUKTA + TAKES_NUKTA.indexOf(sound);
-        index++;
-      }
-      sounds.push(sound);
-      const next = placeAt(index + 1);
-      if (next === VIRAMA) index++;
-      else if (next - TO_SIGN > INHERENT_VOWEL && isVowel(next - TO_SIGN)) sounds.push(placeAt(++index) - TO_SIGN);
-      else sounds.push(INHERENT_VOWEL);
+  /** The last consonant has had neither a vowel sign nor a virama. */
+  let isOpen = false;
+  for (const character of text) {
+    const sound = soundOf.get(character);
+    if (sound === undefined) return undefined;
+    const kind = kinds[sound];
+    if (isOpen && (kind === 'virama' || characters[sound] !== character)) {
+      if (kind === 'vowel') sounds.push(sound);
+      isOpen = false;
       continue;
     }
-    const isKnown =
-      isVowel(sound) ||
-      isMark(sound) ||
-      isFinal(sound, language) ||
-      text[index] === NON_JOINER ||
-      (sound === VIRAMA && language.code === 'bn');
-    if (!isKnown || !mayFollow(sounds.at(-1) ?? START, sound, language)) return undefined;
+    if (isOpen && kind !== 'nukta') sounds.push(inherent);
+    else if (virama && !isOpen && kind === 'vowel' && kinds[sounds.at(-1) ?? START] === 'consonant')
+      sounds.push(soundOf.get(virama)!);
+    const previous = sounds.at(-1) ?? START;
+    const followsVirama = virama !== '' && !isOpen && (kinds[previous] === 'consonant' || kinds[previous] === 'nukta');
+    if (
+      characters[sound] !== character ||
+      (followsVirama && kind !== 'consonant' && kind !== 'joiner' && kind !== 'letter')
+    )
+      return undefined;
+    if (!mayFollow(previous, sound, language)) return undefined;
     sounds.push(sound);
+    isOpen = virama !== '' && (kind === 'consonant' || kind === 'nukta');
   }
+  if (isOpen) sounds.push(inherent);
   return mayFollow(sounds.at(-1) ?? START, END, language) ? sounds : undefined;
 }
 
-export function wordOf(sounds: readonly number[], { block, code }: Language): string {
+export function wordOf(sounds: readonly number[], { script, code }: Language): string {
+  const { characters, kinds, signs, virama } = script;
   let word = '';
   for (let index = 0; index < sounds.length; index++) {
     const sound = sounds[index]!;
-    word += sound === APART ? NON_JOINER : String.fromCharCode(block + sound);
-    if (!isConsonant(sound)) continue;
+    word += characters[sound];
+    if (!virama || (kinds[sound] !== 'consonant' && kinds[sound] !== 'nukta')) continue;
     const next = sounds[index + 1] ?? END;
-    if (!isVowel(next)) word += String.fromCharCode(block + VIRAMA);
-    else if (sounds[++index] !== INHERENT_VOWEL) word += String.fromCharCode(block + next + TO_SIGN);
+    if (kinds[next] === 'vowel') word += signs.get(sounds[++index]!);
+    else if (kinds[next] !== 'nukta' && kinds[next] !== 'virama') word += virama;
   }
   if (code === 'ml') word = word.replaceAll('ൌ', 'ൗ');
   if (code === 'mr') word = word.replaceAll('ऍ', 'ॲ');
+  // No word begins with a reph on য.
+  if (code === 'bn') word = word.replace(/^র্(?=য)|র্\u200d/g, 'র\u200d্');
   return word.normalize();
 }
 
-const SYMBOLS: Readonly<Record<number, string>> = { [START]: '<', [END]: '>', [APART]: '|' };
+const SYMBOLS: Readonly<Record<number, string>> = { [START]: '<', [END]: '>', [NON_JOINER]: '|', [JOINER]: '=' };
 const SOUNDS = new Map(Object.entries(SYMBOLS).map(([sound, symbol]) => [symbol, Number(sound)]));
 
 /** One character for a sound, as letter tables write it. */
-export function symbolOf(sound: number, { block }: Language): string {
-  return SYMBOLS[sound] ?? String.fromCharCode(block + sound);
+export function symbolOf(sound: number, { script }: Language): string {
+  return SYMBOLS[sound] ?? script.characters[sound] ?? '';
 }
 
-export function soundOfSymbol(symbol: string, { block }: Language): number {
-  return SOUNDS.get(symbol) ?? symbol.charCodeAt(0) - block;
+/** -1 if there is no such sound. */
+export function soundOfSymbol(symbol: string, { script }: Language): number {
+  return SOUNDS.get(symbol) ?? script.sounds.get(symbol) ?? -1;
 }

@@ -1,41 +1,33 @@
-import { languageOf } from './languages';
-import { isVowel, soundsOf } from './sounds';
+import { exactKeysOf } from './exact-keys';
+import type { Language } from './languages';
 
-/** The usual letters for each sound, by its place in the block. Where there are two, the second is the careful way. */
-const LETTERS: ReadonlyMap<number, readonly string[]> = new Map(
-  (
-    [
-      [0x01, 'n n h - a a/aa i i/ee u u/oo ri/ru li a/ae e e/ae ai o o o/oa au'],
-      [0x15, 'k kh g gh n ch chh j jh n/nj t th d dh n t/th th d/dh dh n n p ph b bh m y r r l l zh v sh sh s h'],
-      [0x4e, 't'],
-      [0x58, 'q kh g z d/r dh/rh f y'],
-      [0x7a, 'n n r l l k'],
-    ] as const
-  ).flatMap(([first, row]) => row.split(' ').map((ways, index) => [first + index, ways.split('/')] as const)),
-);
+/** How people write what the exact scheme has capitals and signs for. */
+const PLAINER: readonly (readonly [RegExp, string])[] = [
+  [/RRi/g, 'ri'],
+  [/N[GNY]/g, 'n'],
+  [/M(?=[pbm])/g, 'm'],
+  [/X(.)/g, '$1$1'],
+  [/~?M(?=.)|~M/g, 'n'],
+  [/[_^~x]/g, ''],
+];
 
-const ANUSVARA = 0x02;
-const INHERENT_VOWEL = 0x05;
-/** These do not sound the inherent vowel at a word's end. */
-const NORTHERN = ['hi', 'mr', 'bn', 'gu'];
+/** Urdu leaves out short vowels, and its scheme has keys that nobody would guess. */
+const URDU: Readonly<Record<string, string>> = {
+  ...{ C: 's', c: 'ch', K: 'kh', X: 'zh', x: 'sh', J: 'z', V: 't', B: 'z', E: 'a', G: 'gh' },
+  ...{ w: 'o', y: 'i', I: '', U: '', W: 'o', O: 'a', A: 'aa' },
+};
 
 /** A few ways in which someone might spell a word of the language, the plainest first. None if it is no such word. */
-export function spellingsOf(word: string, code: string): string[] {
-  const language = languageOf(code);
-  const sounds = language && soundsOf(word, language);
-  if (!sounds) return [];
-  const isNorthern = NORTHERN.includes(code);
-  const spell = (care: number): string => {
-    const letters = sounds.map((sound, index) => {
-      const isLast = index === sounds.length - 1;
-      if (sound === ANUSVARA && (isLast ? !isNorthern : /^[pbm]/.test(LETTERS.get(sounds[index + 1]!)?.[0] ?? '')))
-        return 'm';
-      if (sound === INHERENT_VOWEL && isLast && isNorthern && care < 3 && isVowel(sounds[index - 2] ?? 0)) return '';
-      if (sound === INHERENT_VOWEL && code === 'bn') return 'o';
-      const ways = LETTERS.get(sound) ?? [''];
-      return care > (isVowel(sound) ? 0 : 1) ? ways.at(-1) : ways[0];
-    });
-    return letters.join('');
-  };
-  return [...new Set([0, 1, 2, 3].map(spell))];
+export function spellingsOf(word: string, language: Language): string[] {
+  const exact = exactKeysOf(word, language);
+  if (!exact) return [];
+  const { code, dropsLastVowel } = language;
+  if (code === 'ur') return [exact.replace(/~[^hH]|[~_]/g, '').replace(/./g, (key) => URDU[key] ?? key.toLowerCase())];
+  let careful = exact.replace(/M$/, dropsLastVowel ? 'n' : 'm');
+  for (const [pattern, plain] of PLAINER) careful = careful.replace(pattern, plain);
+  if (code === 'bn') careful = careful.replace(/z/g, 'j').replace(/OI|OU/g, (vowel) => vowel.toLowerCase());
+  if (code === 'ta') careful = careful.replace(/w/g, 'n').replace(/t/g, 'th');
+  careful = careful.toLowerCase();
+  const plain = careful.replace(/([aiu])\1/g, '$1');
+  return [...new Set([plain, careful.replaceAll('ii', 'ee').replaceAll('uu', 'oo')])];
 }

@@ -1,16 +1,21 @@
 import { systemMessage } from '../../base/files';
 import type { Environment } from '../../base/xdg';
-import { buildWordModel } from '../dictionary/build-model';
 import type { Dictionary } from '../dictionary/find';
-import { MAX_WORDS, readWords } from '../dictionary/read-words';
-import type { WordModel } from '../dictionary/word-model';
-import type { Language } from '../script/languages';
-import { modelPath, packModel } from './model-file';
+import { readWords } from '../dictionary/read-words';
+import { buildModel } from '../model/build-model';
+import { treeOfWords } from '../model/build-tree';
+import type { Model } from '../model/model';
+import { languageOf } from '../script/languages';
+import type { SoundString } from '../script/sounds';
+import { packModel } from './model-file';
+import { cachedModelPath } from './paths';
 import { replaceFile } from './replace-file';
 
 export interface Order {
-  readonly language: Language;
+  readonly code: string;
   readonly dictionaries: readonly Dictionary[];
+  /** The shipped model was built without a long word list, so the dictionaries must make one. */
+  readonly needsList: boolean;
   readonly origin: string;
 }
 
@@ -20,34 +25,41 @@ export interface Workplace {
   warn(message: string): void;
 }
 
-/** Builds a model from the dictionaries that can be read, and caches it if that was all of them. Takes seconds. */
+/** What the dictionaries that can be read add to the shipped model. Cached if that was all of them. Takes seconds. */
 export function makeModel(
-  { language, dictionaries, origin }: Order,
+  { code, dictionaries, needsList, origin }: Order,
   { env, progress, warn }: Workplace,
-): { model: WordModel; isCached: boolean } | undefined {
+): { bytes: Buffer; isCached: boolean } | undefined {
+  const language = languageOf(code)!;
   const problems: string[] = [];
   const announce = (step: number, what: string): void =>
-    progress(`Preparing the ${language.code} dictionary, once: step ${step} of ${dictionaries.length + 1}, ${what}`);
+    progress(`Preparing the ${code} dictionary, once: step ${step} of ${dictionaries.length + 1}, ${what}`);
   try {
-    const lists = dictionaries.flatMap((dictionary, index) => {
+    const checkers = dictionaries.filter(({ kind }) => kind !== 'tesseract');
+    const [listed, checked]: [SoundString[], SoundString[]] = [[], []];
+    dictionaries.forEach((dictionary, index) => {
       announce(index + 1, `reading ${dictionary.kind}'s words`);
       try {
-        return [readWords(dictionary, language, env, MAX_WORDS / dictionaries.length)];
+        const words = checkers.includes(dictionary) ? checked : listed;
+        for (const word of readWords(dictionary, language, env, checkers.length)) words.push(word);
       } catch (error) {
         problems.push(`cannot use the dictionary ${dictionary.files[0]}: ${systemMessage(error)}`);
-        return [];
       }
     });
-    if (lists.length === 0) return undefined;
+    if (listed.length + checked.length === 0) return undefined;
     announce(dictionaries.length + 1, 'counting letters');
-    const model = buildWordModel(lists);
-    const path = modelPath(language.code, env);
+    const [list, others] = needsList && listed.length === 0 ? [checked, []] : [listed, checked];
+    const model: Partial<Model> = {
+      ...(list.length > 0 && { ...buildModel(language, list), usage: undefined }),
+      installed: others.length > 0 ? treeOfWords(others) : undefined,
+    };
+    const [path, bytes] = [cachedModelPath(code, env), packModel(model, origin)];
     try {
-      if (problems.length === 0) replaceFile(path, packModel(model, origin));
+      if (problems.length === 0) replaceFile(path, bytes);
     } catch (error) {
       problems.push(`cannot write ${path}, so it will be built again next time: ${systemMessage(error)}`);
     }
-    return { model, isCached: problems.length === 0 };
+    return { bytes, isCached: problems.length === 0 };
   } finally {
     progress('');
     for (const problem of problems) warn(problem);

@@ -1,49 +1,53 @@
-// A word model as bytes: a digest of the rest and of what it was built from, two counts, and then its arrays.
+// Parts of a model as bytes: a digest of the rest and of what it was built from, the arrays' sizes, and the arrays.
 import { createHash, type Hash } from 'node:crypto';
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
-import { join } from 'node:path';
-import { stampOf } from '../../base/files';
 import type { Steps } from '../../base/steps';
-import { cacheHome, type Environment } from '../../base/xdg';
-import type { Dictionary } from '../dictionary/find';
-import type { WordModel } from '../dictionary/word-model';
+import type { Model } from '../model/model';
+import { Runs } from '../model/runs';
+import { Tree } from '../model/tree';
+import type { WordRows } from '../model/usage';
 
-/** Raise it when the same dictionaries would give other bytes. */
-const MODEL_VERSION = 1;
+/** Raise it when the same words would give other bytes. */
+const MODEL_VERSION = 2;
 const DIGEST_BYTES = 20;
+const ARRAYS = 15;
 const MAX_MODEL_BYTES = 2 ** 27;
 const BYTES_PER_STEP = 2 ** 19;
 
-export const modelPath = (code: string, env: Environment): string =>
-  join(cacheHome(env), 'ibus-mim', 'casual', `${code}.model`);
+/** The origin of the models that the build makes. */
+export const SHIPPED = 'shipped';
 
-/** Changes whenever a model of these dictionaries would. */
-export const originOf = (dictionaries: readonly Dictionary[]): string =>
-  JSON.stringify([MODEL_VERSION, dictionaries.flatMap(({ files }) => files.map(stampOf))]);
+export type Unpacked = Partial<Model> & { readonly buffer: ArrayBuffer };
 
-const digestFor = (origin: string): Hash => createHash('sha1').update(origin);
+const digestFor = (origin: string): Hash => createHash('sha1').update(`${MODEL_VERSION} ${origin}`);
+const padded = (bytes: number): number => (bytes + 3) & ~3;
 
-export function packModel({ runs, shorter, costs, backoffs, words, notes }: WordModel, origin: string): Buffer {
-  const counts = Uint32Array.of(costs.length, notes.length);
+export function packModel({ usage, listed, runs, installed }: Partial<Model>, origin: string): Buffer {
+  const ofRows = (rows?: WordRows): (ArrayBufferView | undefined)[] => [rows?.keys, rows?.words, rows?.weights];
   const arrays = [
-    counts,
-    runs.firstChild,
-    shorter,
-    words.firstChild,
-    runs.sounds,
-    costs,
-    backoffs,
-    words.sounds,
-    notes,
-  ];
+    ...[usage?.tree.marked(), usage?.formal, usage?.everyday, ...ofRows(usage?.pairs), ...ofRows(usage?.spellings)],
+    ...[
+      listed?.marked(),
+      runs?.tree.sounds,
+      runs?.tree.childCounts(),
+      runs?.costs,
+      runs?.backoffs,
+      installed?.marked(),
+    ],
+  ].map((array) => array ?? new Uint8Array());
   const body = Buffer.concat(
-    arrays.map(({ buffer, byteOffset, byteLength }) => Buffer.from(buffer, byteOffset, byteLength)),
+    [Uint32Array.from(arrays, ({ byteLength }) => byteLength), ...arrays].flatMap(
+      ({ buffer, byteOffset, byteLength }) => [
+        Buffer.from(buffer, byteOffset, byteLength),
+        Buffer.alloc(padded(byteLength) - byteLength),
+      ],
+    ),
   );
   return Buffer.concat([digestFor(origin).update(body).digest(), body]);
 }
 
-/** Undefined if the bytes are damaged or of another origin. The model's arrays stay in `buffer`. */
-export function* unpackModel(buffer: ArrayBuffer, origin: string): Steps<WordModel | undefined> {
+/** Undefined if the bytes are damaged or of another origin. */
+export function* unpackModel(buffer: ArrayBuffer, origin: string): Steps<Unpacked | undefined> {
   const bytes = Buffer.from(buffer);
   const digest = digestFor(origin);
   for (let from = DIGEST_BYTES; from < bytes.length; from += BYTES_PER_STEP) {
@@ -51,31 +55,54 @@ export function* unpackModel(buffer: ArrayBuffer, origin: string): Steps<WordMod
     yield;
   }
   if (!digest.digest().equals(bytes.subarray(0, DIGEST_BYTES))) return undefined;
-  let offset = DIGEST_BYTES;
-  const take = (length: number): number => (offset += length) - length;
-  const wide = (length: number): Uint32Array => new Uint32Array(buffer, take(4 * length), length);
-  const narrow = (length: number): Uint8Array => new Uint8Array(buffer, take(length), length);
-  const [runCount = 0, wordCount = 0] = wide(2);
-  const [runChildren, shorter, wordChildren] = [wide(runCount + 1), wide(runCount), wide(wordCount + 1)];
+  const sizes = [...new Uint32Array(buffer, DIGEST_BYTES, ARRAYS)];
+  let offset = DIGEST_BYTES + 4 * ARRAYS;
+  const take = <T>(kind: {
+    new (buffer: ArrayBuffer, at: number, length: number): T;
+    BYTES_PER_ELEMENT: number;
+  }): T => {
+    const size = sizes.shift()!;
+    return new kind(buffer, (offset += padded(size)) - padded(size), size / kind.BYTES_PER_ELEMENT);
+  };
+  const takeTree = function* (): Steps<Tree | undefined> {
+    const sounds = take(Uint8Array);
+    return sounds.length > 0 ? yield* Tree.ofMarked(sounds) : undefined;
+  };
+  const takeRows = (): WordRows => ({ keys: take(Uint32Array), words: take(Uint32Array), weights: take(Int8Array) });
+  const tree = yield* takeTree();
+  const common = { formal: take(Uint8Array), everyday: take(Uint8Array), pairs: takeRows(), spellings: takeRows() };
+  const listed = yield* takeTree();
+  const [sounds, childCounts, costs, backoffs] = [
+    take(Uint8Array),
+    take(Uint16Array),
+    take(Uint8Array),
+    take(Uint8Array),
+  ];
   return {
-    runs: { firstChild: runChildren, sounds: narrow(runCount) },
-    shorter,
-    costs: narrow(runCount),
-    backoffs: narrow(runCount),
-    words: { firstChild: wordChildren, sounds: narrow(wordCount) },
-    notes: narrow(wordCount),
+    buffer,
+    usage: tree && { tree, ...common },
+    listed,
+    runs: listed && new Runs(yield* Tree.of(sounds, childCounts), costs, backoffs),
+    installed: yield* takeTree(),
   };
 }
 
 /** Frees a model's memory now. An idle daemon would not collect it for a long time. */
-export function discard(buffer: ArrayBufferLike): void {
+export function discard({
+  buffer,
+  usage,
+  listed,
+  runs,
+  installed,
+}: Partial<Model> & { buffer: ArrayBufferLike }): void {
+  const others = [usage?.tree.offsets, listed?.offsets, runs?.shorter, installed?.offsets];
   const { port1 } = new MessageChannel();
   port1.close();
-  port1.postMessage(undefined, [buffer as ArrayBuffer]);
+  port1.postMessage(undefined, [buffer, ...others.flatMap((array) => array?.buffer ?? [])] as ArrayBuffer[]);
 }
 
 /** Undefined if there is none that is whole and of this origin. */
-export function* readModel(path: string, origin: string): Steps<WordModel | undefined> {
+export function* readModel(path: string, origin: string): Steps<Unpacked | undefined> {
   let descriptor: number | undefined;
   let bytes: Uint8Array<ArrayBuffer>;
   try {
@@ -91,6 +118,6 @@ export function* readModel(path: string, origin: string): Steps<WordModel | unde
     if (descriptor !== undefined) closeSync(descriptor);
   }
   const model = yield* unpackModel(bytes.buffer, origin);
-  if (!model) discard(bytes.buffer);
+  if (!model) discard(bytes);
   return model;
 }

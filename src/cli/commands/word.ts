@@ -5,6 +5,7 @@ import type { Method } from '../../m17n/loading/method';
 import { requireOwnWords } from '../../m17n/loading/word-book';
 import type { SettingsClient } from '../../service/api/settings-client';
 import { inputLines, printJson, printLines, warn } from '../io';
+import { listLearned } from '../learned';
 import { withSettings } from '../open-settings';
 import { table } from '../table';
 import { readWordLines } from '../word-lines';
@@ -14,6 +15,7 @@ interface Arguments {
   readonly spelling?: string;
   readonly text?: string;
   readonly json?: boolean;
+  readonly learned?: boolean;
 }
 
 type Action = (client: SettingsClient, args: Arguments) => Promise<void> | void;
@@ -41,9 +43,10 @@ const add: Action = (client, { method, spelling, text }) => {
 
 const remove: Action = (client, { method, spelling }) => client.removeWord(loadCasual(client, method), spelling!);
 
-const list: Action = (client, { method, json }) => {
+const list: Action = (client, { method, json, learned }) => {
   const { words, loader } = client.customizer;
   const ids = method === undefined ? loader.catalog.methods().map(({ id }) => id) : [loadCasual(client, method).id];
+  if (learned) return listLearned(ids, json === true);
   const rows = ids.flatMap((id) => [...words.of(id)].map(([spelling, text]) => ({ method: id, spelling, text })));
   // Checking them is what warns of bad entries.
   for (const id of new Set(rows.map((row) => row.method))) finish(words.usableFor(id));
