@@ -9,6 +9,8 @@ const { QUIET_FILES, REACH_MS, WAYLAND_ENV } = require('./wayland');
 const { xdotoolInput } = require('./x11');
 
 const PANEL = '/usr/libexec/ibus-ui-gtk3 --enable-wayland-im --exec-daemon --daemon-args "--panel disable"';
+const PANEL_NAME = 'org.freedesktop.IBus.Panel';
+const PANEL_OBJECT = { destination: PANEL_NAME, path: '/org/freedesktop/IBus/Panel', interface: PANEL_NAME };
 const [WIDTH, HEIGHT] = [1024, 600];
 const [ALT, TAB] = [56, 15];
 const SLOW_MS = 120_000;
@@ -33,6 +35,7 @@ async function startNested(name, files, launch) {
   session.children.push(daemon);
   const ibus = await session.connect(daemon.address);
   await until('its first engine', () => globalEngine(ibus), SLOW_MS);
+  await until('its panel', () => ibus.hasOwner(PANEL_NAME), SLOW_MS);
 
   const input = xdotoolInput(session, outer);
   const tree = await session.output('xwininfo', ['-root', '-children'], { env: outer });
@@ -46,7 +49,12 @@ async function startNested(name, files, launch) {
     height: HEIGHT,
     reachMs: REACH_MS,
     isSlowToConnect: true,
-    select: (engine) => ibus.call(IBUS, 'SetGlobalEngine', 's', [engine]),
+    async select(engine) {
+      // The front end aborts if the engine changes again before it has heard of the last change. It runs in the panel,
+      // whose main loop answers this in turn.
+      await ibus.call(PANEL_OBJECT, 'SetCursorLocation', 'iiii', [0, 0, 0, 0]);
+      await ibus.call(IBUS, 'SetGlobalEngine', 's', [engine]);
+    },
     roundTrip: async () => {},
   };
 }
