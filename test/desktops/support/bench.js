@@ -119,6 +119,8 @@ class User {
       for (const key of step.split(' ')) {
         await this.press(codesOf(key));
         await Promise.all([sleep(gap), this.settle()]);
+        // Such a front end makes a context for each field in several steps, and keys go past it meanwhile.
+        if (key === 'Tab' && desktop.isSlowToConnect) await Promise.all([sleep(desktop.reachMs), this.settle(8)]);
       }
       return;
     }

@@ -42,6 +42,8 @@ async function startNested(name, files, launch) {
   const [, window] = /^\s+(0x\w+) .* \d{3,}x\d{3,}\+/m.exec(tree);
   await input.xdotool('windowmove', window, 0, 0, 'windowsize', window, WIDTH, HEIGHT, 'windowfocus', window);
   await input.xdotool('mousemove', 500, 500);
+  // The front end runs in the panel, whose main loop answers this in turn.
+  const roundTrip = () => ibus.call(PANEL_OBJECT, 'SetCursorLocation', 'iiii', [0, 0, 0, 0]);
   return {
     ...input,
     session,
@@ -50,12 +52,11 @@ async function startNested(name, files, launch) {
     reachMs: REACH_MS,
     isSlowToConnect: true,
     async select(engine) {
-      // The front end aborts if the engine changes again before it has heard of the last change. It runs in the panel,
-      // whose main loop answers this in turn.
-      await ibus.call(PANEL_OBJECT, 'SetCursorLocation', 'iiii', [0, 0, 0, 0]);
+      // The front end aborts if the engine changes again before it has heard of the last change.
+      await roundTrip();
       await ibus.call(IBUS, 'SetGlobalEngine', 's', [engine]);
     },
-    roundTrip: async () => {},
+    roundTrip,
   };
 }
 
