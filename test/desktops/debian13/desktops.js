@@ -35,7 +35,8 @@ const KWIN = ['clicks', 'leaving', 'new windows', 'no learning'];
 // Qt keeps the word under way on a click that does not move the caret.
 describeDesktop('KWin', startKWin, applications(KWIN, { 'Qt 6': ['clicks'], Writer: ['clicks'] }));
 
-describeDesktop('sway', startSway, applications(['no learning']));
+// A trace of IBus shows no report from Qt at all in some sessions.
+describeDesktop('sway', startSway, applications(['no learning'], { 'Qt 6': ['reports'] }));
 
 // The picker does not open under a headless GNOME Shell.
 describeDesktop('X11', (files) => startX11(files, { isInstalled: true, hasPicker: true }), [
