@@ -1,3 +1,4 @@
+import { allowOptimizer } from '../base/optimizer';
 import { cacheHome } from '../base/xdg';
 import type { ModuleHost } from '../m17n/modules/built-in';
 import { Reader } from './reader';
@@ -31,6 +32,7 @@ export class SharedReader {
 
   acquire(): void {
     this.users++;
+    if (!this.host.mayWait) allowOptimizer();
     clearTimeout(this.lingering);
     for (const other of all.values()) if (other.users === 0) other.reader.unload();
     // Whoever may wait does so at the first letter, which may never come.

@@ -54,6 +54,13 @@ async function accuracy({ node, root }, { code, path }) {
   }
 }
 
+async function untilFirstReply(code, client) {
+  const began = performance.now();
+  await client.command('engine', `mim:${code}:casual`);
+  await client.key(eventOf('a'));
+  return performance.now() - began;
+}
+
 /** In a daemon that has been typing with another method, and has never seen this one. */
 async function speed({ code, path }, session, client) {
   const words = readSentences(path).flat();
@@ -65,10 +72,7 @@ async function speed({ code, path }, session, client) {
   await client.command('time 1', keys);
   const [pid] = childrenMatching(session.ibus.pid, DAEMON);
   const before = privateDirtyKiB(pid);
-  const began = performance.now();
-  await client.command('engine', `mim:${code}:casual`);
-  await client.key(eventOf('a'));
-  const ready = performance.now() - began;
+  const ready = await untilFirstReply(code, client);
   await client.clear();
   const times = (await client.command('time 1', keys)).microseconds.toSorted((a, b) => a - b);
   const at = (share) => times[Math.floor((times.length - 1) * share)] / 1000;
@@ -105,6 +109,7 @@ function summary(results) {
   add('Wikipedia: keys saved, mean', of('Wikipedia'), 'saved', mean, 15, '%');
   add('key to reply, 99th percentile, worst language', timed, 'tail', most, 8, ' ms');
   add('selecting to first reply, worst language', timed, 'ready', most, 300, ' ms');
+  add('the same with no daemon yet', timed, 'cold', most, 300, ' ms');
   add('extra private dirty memory, worst language', timed, 'memory', most, 30, ' MiB');
   return [['measure', 'ours', 'target', ''], ...rows];
 }
@@ -117,7 +122,7 @@ async function casual(directory, subject, withSession) {
   const reading = [
     ['method', 'text', 'words', 'first', 'in five', 'keys saved', 'first with dictionaries', 'first when learning'],
   ];
-  const timing = [['method', 'key, median', 'key, 99th', 'ready', 'memory']];
+  const timing = [['method', 'key, median', 'key, 99th', 'ready', 'with no daemon yet', 'memory']];
   for (const result of results) {
     const { code, kind } = result;
     console.error(`measuring ${code}:casual on ${kind}…`);
@@ -125,7 +130,8 @@ async function casual(directory, subject, withSession) {
     reading.push([`${code}:casual`, kind, String(words), ...[first, five, saved, installed, learning].map(percent)]);
     if (kind !== 'Wikipedia') continue;
     Object.assign(result, await withSession((session, client) => speed(result, session, client), withoutDictionaries));
-    const units = { median: 'ms', tail: 'ms', ready: 'ms', memory: 'MiB' };
+    result.cold = await withSession((_, client) => untilFirstReply(code, client), withoutDictionaries);
+    const units = { median: 'ms', tail: 'ms', ready: 'ms', cold: 'ms', memory: 'MiB' };
     timing.push([
       `${code}:casual`,
       ...Object.entries(units).map(([name, unit]) => `${result[name].toFixed(1)} ${unit}`),

@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const { readFileSync, statSync } = require('node:fs');
 const { finish } = require('../../dist/base/steps');
 const { respell } = require('../../dist/casual/model/build-english');
-const { englishSoundsOf } = require('../../dist/casual/model/english');
+const { English } = require('../../dist/casual/model/english');
 const { parseWordTable, wordTablePath } = require('../../dist/casual/model/word-table');
 const { parseLetterTable } = require('../../dist/casual/reading/letter-table');
 const { Prefix } = require('../../dist/casual/reading/prefix');
@@ -67,10 +67,11 @@ describe('English sounds', () => {
     assert.deepEqual([respell('lemon', 'L EH1 M AH0 N'), respell('doctor', 'D AA1 K T ER0')], ['LEMÒN', 'DOKTAR']));
 
   it('are found for the first word, the last and any between, and for no other', () => {
-    const english = readFileSync(englishPath());
-    const words = english.toString('latin1').match(/^[a-z]+/gm);
-    for (const word of [words[0], words.at(-1), ...words.filter((_, index) => index % 997 === 0)])
-      assert.match(englishSoundsOf(english, word), /^[^a-z\s]+$/, word);
-    for (const other of ['a', 'pleas_', 'zzzzz']) assert.equal(englishSoundsOf(english, other), undefined);
+    const english = new English(englishPath());
+    const words = readFileSync(englishPath(), 'latin1').match(/^[a-z]+/gm);
+    for (const word of [words[0], words.at(-1), ...words.filter((_, index) => index % 7 === 0)])
+      assert.match(english.soundsOf(word), /^[^a-z\s]+$/, word);
+    for (const other of ['a', 'pleas_', 'zzzzz']) assert.equal(english.soundsOf(other), undefined);
+    english.close();
   });
 });

@@ -1,10 +1,11 @@
 const { spawnSync } = require('node:child_process');
-const { mkdirSync } = require('node:fs');
+const { mkdirSync, symlinkSync } = require('node:fs');
 const { join } = require('node:path');
 const { CLI } = require('../../scripts/private-session');
 const { finish } = require('../../dist/base/steps');
 const { parseKeys } = require('../../dist/m17n/keys/names');
 const { Loader } = require('../../dist/m17n/loading/loader');
+const { ROOT } = require('./native');
 const { scratchHome } = require('./scratch');
 
 /** A scratch HOME that loads casual methods with no dictionary in reach, and gathers their `warnings` and `progress` during a test. */
@@ -42,7 +43,17 @@ function casualUser() {
 }
 
 /** What hides the system's dictionaries and word lists, given a folder that has none. */
-const withoutDictionaries = (folder) => ({ XDG_DATA_DIRS: folder, ASPELL_CONF: `dict-dir ${folder}` });
+function withoutDictionaries(folder) {
+  // m17n-db must stay in reach, since its fallback methods take keys that a casual method passes on.
+  const others = join(ROOT, 'build/share');
+  mkdirSync(others, { recursive: true });
+  try {
+    symlinkSync('/usr/share/m17n', join(others, 'm17n'));
+  } catch (error) {
+    if (error.code !== 'EEXIST') throw error;
+  }
+  return { XDG_DATA_DIRS: `${folder}:${others}`, ASPELL_CONF: `dict-dir ${folder}` };
+}
 
 /** The field after some text and then some named keys, with the preedit committed. */
 function typed(context, text, keys = '') {

@@ -1,4 +1,4 @@
-import { englishSoundsOf } from '../model/english';
+import type { English } from '../model/english';
 import type { Expectation } from './expectation';
 import { type Knowledge, Prefix } from './prefix';
 import { Ranking, type Reading } from './ranking';
@@ -22,7 +22,7 @@ export class Guesser {
 
   constructor(
     readonly knowledge: Knowledge,
-    private readonly english: Buffer,
+    private readonly english: English,
     beam: Beam = BEAM,
   ) {
     const root = new Prefix(knowledge);
@@ -33,7 +33,7 @@ export class Guesser {
   /** The `wanted` words are weighed even if the search misses them. */
   guess(letters: string, expectation: Expectation, hints: Hints = NO_HINTS, wanted: readonly Prefix[] = []): Guess {
     const isOpen = hints.key === '';
-    const english = isOpen ? englishSoundsOf(this.english, letters) : undefined;
+    const english = isOpen ? this.english.soundsOf(letters) : undefined;
     const ranking = new Ranking(this.search.root, letters, expectation);
     const paths = this.search.paths(letters, hints);
     // Hints rule out words that are known to be spelled so.

@@ -1,10 +1,10 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../../base/diagnostic';
 import { stampOf } from '../../base/files';
 import type { Steps } from '../../base/steps';
 import type { Environment } from '../../base/xdg';
 import type { ModuleHost } from '../../m17n/modules/built-in';
 import { findDictionaries, findWordList } from '../dictionary/find';
+import { English } from '../model/english';
 import type { Model, WordList } from '../model/model';
 import { type Language, languageOf } from '../script/languages';
 import type * as BuildApart from './build-apart';
@@ -22,17 +22,6 @@ export function* readShipped(code: string): Steps<Shipped> {
   const model = yield* readModel(path, SHIPPED);
   if (!model) throw new InputError(`${path} is missing or damaged; install ibus-mim again`);
   return model as Shipped;
-}
-
-/** In memory of its own, which can be given back. */
-function readEnglish(): Buffer {
-  const descriptor = openSync(englishPath(), 'r');
-  try {
-    const bytes = Buffer.allocUnsafeSlow(fstatSync(descriptor).size);
-    return bytes.subarray(0, readSync(descriptor, bytes));
-  } finally {
-    closeSync(descriptor);
-  }
 }
 
 export function orderFor(language: Language, shipped: WordList, env: Environment): MakeModel.Order {
@@ -55,7 +44,7 @@ export class Shelf {
     private readonly host: ModuleHost,
     private readonly shipped: Shipped,
     private readonly kin: Shipped | undefined,
-    readonly english: Buffer,
+    readonly english: English,
   ) {
     this.model = this.assemble();
   }
@@ -63,7 +52,7 @@ export class Shelf {
   static *load(language: Language, host: ModuleHost): Steps<Shelf> {
     const related = languageOf(language.kin ?? '');
     const [shipped, kin] = [yield* readShipped(language.code), related && (yield* readShipped(related.code))];
-    return new Shelf(language, host, shipped, kin, readEnglish());
+    return new Shelf(language, host, shipped, kin, new English(englishPath()));
   }
 
   /** Looks for changed dictionaries, and begins to take them in. */
@@ -88,7 +77,8 @@ export class Shelf {
   /** Gives its memory back, for good. */
   clear(): void {
     this.origin = undefined;
-    for (const part of [this.shipped, this.kin, this.added, this.english]) if (part) discard(part);
+    for (const part of [this.shipped, this.kin, this.added]) if (part) discard(part);
+    this.english.close();
   }
 
   private add(added: Unpacked | undefined): void {

@@ -1,10 +1,11 @@
 // `node dist/casual/training/estimate.js DIR [LANGUAGE…]` writes the tables in data/casual again. Its README says from what.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { InputError, messageOf } from '../../base/diagnostic';
 import { findDictionaries, findWordList } from '../dictionary/find';
 import { readWords } from '../dictionary/read-words';
 import { buildModel } from '../model/build-model';
 import { treeOfWords } from '../model/build-tree';
+import { English } from '../model/english';
 import { readEveryday } from '../model/everyday';
 import { type WordTable, wordTablePath } from '../model/word-table';
 import type { SoundString } from '../script/sounds';
@@ -35,7 +36,7 @@ function estimate(directory: string, language: Language): void {
   const kin = related && buildModel(related, listOf(related), NO_WORDS);
   const checked = findDictionaries(code, env).flatMap((one, _, all) => [...readWords(one, language, env, all.length)]);
   const installed = checked.length > 0 ? treeOfWords(checked) : undefined;
-  const [english, random] = [readFileSync(englishPath()), randomNumbers()];
+  const [english, random] = [new English(englishPath()), randomNumbers()];
 
   const corpus = readCorpus(directory, language);
   const examples = new Examples(language, corpus, readEveryday(code), random);

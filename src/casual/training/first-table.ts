@@ -1,5 +1,5 @@
 // Makes the table that training starts from: the spellings that occur, and a row of zeros for each context that does.
-import { englishSoundsOf } from '../model/english';
+import type { English } from '../model/english';
 import { contextsAt, habitsOf, shapeOf, WORD_END } from '../reading/contexts';
 import { EVIDENCE_SIZES, historyOf, LetterTable, MAX_ROW_LENGTH, type Spelling } from '../reading/letter-table';
 import { STYLE_CONTEXTS } from '../reading/style';
@@ -133,10 +133,10 @@ function setFirstEvidence({ weights, evidence }: LetterTable): void {
 }
 
 /** Also gives each pair its `steps`. */
-export function firstTable(language: Language, pairs: readonly Attested[], english: Buffer): LetterTable {
+export function firstTable(language: Language, pairs: readonly Attested[], english: English): LetterTable {
   const table = new LetterTable(language);
   const heard = pairs.flatMap(({ word, letters, sounds }) => {
-    const respelled = letters.length > 3 && englishSoundsOf(english, letters);
+    const respelled = letters.length > 3 && english.soundsOf(letters);
     return respelled ? { word, sounds, letters: respelled } : [];
   });
   const borrowed = alignAll(language, heard).sort((a, b) => b.fit - a.fit);

@@ -1,4 +1,5 @@
 // In which order a table sees its examples, and when it is cut down to size.
+import type { English } from '../model/english';
 import type { Model } from '../model/model';
 import type { Tree } from '../model/tree';
 import type { LetterTable } from '../reading/letter-table';
@@ -31,7 +32,7 @@ function withoutSpellings(model: Model): Model {
 export function train(
   table: LetterTable,
   folds: readonly Fold[],
-  { english, installed, random }: { english: Buffer; installed: Tree | undefined; random: Random },
+  { english, installed, random }: { english: English; installed: Tree | undefined; random: Random },
 ): void {
   const trainer = new Trainer(table, english);
   const all = folds.flatMap(({ model, examples }) => {

@@ -1,4 +1,5 @@
 // Finds the spellings of common words that the letter table misreads, such as abbreviations, and what each must gain.
+import type { English } from '../model/english';
 import type { WordTable } from '../model/word-table';
 import { Expectation } from '../reading/expectation';
 import { Guesser } from '../reading/guesser';
@@ -35,7 +36,12 @@ function fit(cases: readonly Case[], words: readonly string[]): Map<string, numb
   return weights;
 }
 
-export function estimateSpellings(table: LetterTable, folds: readonly Fold[], english: Buffer, words: WordTable): void {
+export function estimateSpellings(
+  table: LetterTable,
+  folds: readonly Fold[],
+  english: English,
+  words: WordTable,
+): void {
   const byLetters = new Map<string, { example: Example; fold: Fold }[]>();
   for (const fold of folds)
     for (const example of fold.examples.filter(({ isText, isPublic }) => isText && isPublic)) {

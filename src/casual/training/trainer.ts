@@ -1,5 +1,6 @@
 // Moves a table's weights so that the right word gains on the others that the search finds: softmax loss, by AdaGrad.
 import { Expectation } from '../reading/expectation';
+import type { English } from '../model/english';
 import type { Model } from '../model/model';
 import { contextsAt, shapeOf, WORD_END } from '../reading/contexts';
 import { Guesser } from '../reading/guesser';
@@ -76,7 +77,7 @@ export class Trainer {
 
   constructor(
     private readonly table: LetterTable,
-    private readonly english: Buffer,
+    private readonly english: English,
   ) {
     this.squares = new Float32Array(table.size).fill(DAMPING);
     this.gradient = new Float32Array(table.size);
