@@ -154,7 +154,7 @@ describe('what release 9841526 stored', () => {
       const { choices } = JSON.parse(file);
       await assertFirst(choices);
 
-      const added = ['pani', (await typed('pani2')).trim()];
+      const added = ['pani', (await typed('pani2 ')).trim()];
       await session.stopDaemon();
       await client.select(`mim:${method}`);
       await assertFirst([...choices, added]);

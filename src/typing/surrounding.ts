@@ -5,8 +5,20 @@ import { CaretReader, type Unit } from './caret';
 /** How many of our own edits an application may lag behind. */
 const MAX_LAG = 32;
 
-/** What becomes of a deletion. A compositor turns it into bytes by the last report, and refuses what lies beyond that. */
-export type Deletion = 'done' | 'within the report' | 'dropped';
+/**
+ * What becomes of a deletion. A compositor turns it into bytes by the last report, and refuses what lies beyond that.
+ * Mutter 43 passes the count on as it is, and GTK 3 takes it for bytes, but GTK 4 for characters.
+ */
+export type Deletion = 'done' | 'within the report' | 'perhaps in bytes' | 'dropped';
+
+/** Whether as many bytes come to as many characters. GLib counts each byte of a character that is cut as one. */
+function countsAlike(reading: Around, before: number, after: number): boolean {
+  const bytes = Buffer.from(reading.textBefore(before));
+  return (
+    bytes.subarray(Math.max(0, bytes.length - before)).every((byte) => byte < 0xc0) &&
+    codesOf(reading.textAfter(Math.max(0, after - 1))).every((code) => code < 0x80)
+  );
+}
 
 /** The text after a step that the application has yet to report. */
 interface Prediction {
@@ -39,13 +51,14 @@ export class SurroundingText {
 
   /** Whether `mayDelete` holds for all that the readings have. */
   get isDependable(): boolean {
-    if (this.deletion === 'dropped' || this.guesses > 0) return false;
-    return this.deletion === 'done' || this.predicted.length === 0;
+    if (this.guesses > 0) return false;
+    return this.deletion === 'done' || (this.deletion === 'within the report' && this.predicted.length === 0);
   }
 
   mayDelete(before: number, after: number): boolean {
     if (before + after === 0 || this.isDependable) return true;
     if (this.deletion === 'dropped' || this.guesses > 0) return false;
+    if (this.deletion === 'perhaps in bytes') return this.readings.every((one) => countsAlike(one, before, after));
     return this.reported.every((reading) => reading.holds(before, after));
   }
 

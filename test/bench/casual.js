@@ -128,7 +128,10 @@ async function casual(directory, subject, withSession) {
     console.error(`measuring ${code}:casual on ${kind}…`);
     const { words, first, five, saved, installed, learning } = Object.assign(result, await accuracy(subject, result));
     reading.push([`${code}:casual`, kind, String(words), ...[first, five, saved, installed, learning].map(percent)]);
-    if (kind !== 'Wikipedia') continue;
+  }
+  for (const result of results.filter(({ kind }) => kind === 'Wikipedia')) {
+    const { code } = result;
+    console.error(`timing ${code}:casual…`);
     Object.assign(result, await withSession((session, client) => speed(result, session, client), withoutDictionaries));
     result.cold = await withSession((_, client) => untilFirstReply(code, client), withoutDictionaries);
     const units = { median: 'ms', tail: 'ms', ready: 'ms', cold: 'ms', memory: 'MiB' };

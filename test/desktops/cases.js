@@ -57,7 +57,7 @@ const CASES = [
   { name: 'types Chinese', method: 'zh:py', steps: ['n i 1 h a o 1 n i Right space'], text: '你好泥' },
   { name: 'types with AltGr', method: 'hi:inscript2', steps: ['k G-4 space'], text: 'क₹ ', needs: ['AltGr'] },
 
-  casual('types casual Hindi', ['m a i n space g h a r space p r space h u . Return'], 'मैं घर पर हूँ।\n'),
+  casual('types casual Hindi', ['m a i n space g h a r space p r space h u . space'], 'मैं घर पर हूँ। '),
   casual('keeps an address in casual Hindi', ['r a m @ x . i n space w w w . a . i n space'], 'ram@x.in www.a.in '),
   casual('keeps digits and capitals in casual Hindi', ['c o v i d 1 9 space M 1 space'], 'कोविड१९ M1 '),
   casual('goes back to a word in casual Hindi', ['k i t a b space BackSpace e n space'], 'किताबें ', needs('editor')),

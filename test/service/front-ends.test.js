@@ -181,6 +181,25 @@ describe('front ends, as a libibus client acts them', () => {
     });
   });
 
+  describe('GNOME Shell 43, whose GTK 3 takes a deletion for bytes', () => {
+    under(27, GNOME);
+
+    it('adds to a word that it would have to delete', async () => {
+      await open('gnome-shell', 'hi:casual');
+      await client.type('kitab ');
+      await client.press('BackSpace');
+      await report();
+      await client.type('e');
+      assert.deepEqual([client.text, await client.type('n ')], ['किताब', 'किताबें ']);
+    });
+
+    it('still deletes what counts alike', async () => {
+      await open('gnome-shell', 't:swap');
+      await fill('1कख');
+      assert.equal(await client.type('x'), '1खक');
+    });
+  });
+
   describe('under GNOME 48', () => {
     under(32, GNOME);
 

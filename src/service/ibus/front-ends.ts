@@ -38,7 +38,7 @@ const ROWS: readonly Row[] = [
   // The Shell does not give its version, so that of the IBus which it shipped with stands for it.
   { client: /^gnome-shell$/, reportsFaithfully: false, unit: 'code point', deletion: 'within the report' },
   { client: /^gnome-shell$/, before: 30, unit: undefined },
-  { client: /^gnome-shell$/, before: 29, deletion: 'done' },
+  { client: /^gnome-shell$/, before: 29, deletion: 'perhaps in bytes' },
   // IBus's own, for KWin, sway and other compositors.
   {
     client: /^wayland$/,
