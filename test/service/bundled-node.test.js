@@ -8,8 +8,8 @@ const { stagePayload } = require('../../scripts/packaging/payload');
 const { ROOT } = require('../support/native');
 const { scratchHome } = require('../support/scratch');
 
-/** These try the interpreter at length, whichever Node runs it, or npm's installation. */
-const LEFT_OUT = ['parity.test.js', 'soak.test.js', 'survival.test.js', basename(__filename)];
+/** These try the interpreter or the front ends' table at length, whichever Node runs them, or npm's installation. */
+const LEFT_OUT = ['front-ends.test.js', 'parity.test.js', 'soak.test.js', 'survival.test.js', basename(__filename)];
 const FILES = [
   ...readdirSync(__dirname)
     .filter((name) => name.endsWith('.test.js') && !LEFT_OUT.includes(name))

@@ -115,7 +115,10 @@ class Client {
   }
 
   async select(engine) {
-    if (!(await this.command('engine', engine)))
+    // After a restart of IBus the daemon selects its last method again, and IBus cancels the earlier of two requests.
+    const wasCancelled = async () => (await this.settle(), /was cancelled\s*$/.test(this.process.errors));
+    const ask = () => this.command('engine', engine);
+    if (!(await ask()) && !((await wasCancelled()) && (await ask())))
       throw new Error(`IBus could not select ${engine}: ${this.process.errors}`);
     await this.settle();
   }

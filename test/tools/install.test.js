@@ -41,6 +41,8 @@ describe('packages', function () {
     npm_config_fund: 'false',
     npm_config_build_from_source: 'true',
     MAKE: join(session.home, 'make'),
+    // Whoever installs with npm has no Tesseract, and the build must do without its word lists.
+    XDG_DATA_DIRS: session.home,
   });
   const npm = (args, cwd) => session.output('npm', args, { cwd, env: npmEnvironment() });
   const nodeGtkCheck = async (command) =>

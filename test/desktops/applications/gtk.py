@@ -25,9 +25,21 @@ window.maximize()
 (window.show_all if VERSION == "3.0" else window.present)()
 
 
+def draw():
+    frames = []
+    window.add_tick_callback(lambda *_: frames.append(1) or len(frames) < 2)
+    # A window that is hidden gets no frames.
+    deadline = GLib.get_monotonic_time() + 3_000_000
+    GLib.timeout_add(3001, lambda: False)
+    while len(frames) < 2 and GLib.get_monotonic_time() < deadline:
+        GLib.MainContext.default().iteration(True)
+
+
 def answer(source, condition):
     fill = json.loads(sys.stdin.readline() or sys.exit())
-    if fill:
+    if fill == "draw":
+        draw()
+    elif fill:
         lines.grab_focus()
         for entry in fields[1:]:
             entry.set_text("")

@@ -36,7 +36,7 @@ const asking = (child, send) => ({
 function runPython(session, script, args, env) {
   // Debian's own Python is the one that has the bindings.
   const child = session.spawn('/usr/bin/python3', [pathOf(script), ...args], { env });
-  return asking(child, dialogue(child, child.stdin, child.stdout, '\n'));
+  return { ...asking(child, dialogue(child, child.stdin, child.stdout, '\n')), draws: script === 'gtk.py' };
 }
 
 const python =

@@ -29,6 +29,7 @@ const MODIFIER_KEYS = [
 ];
 /** The titles of a window that takes no input method, and of two that do. */
 const [PLAIN, OTHER, NEW] = ['Plain', 'Other', 'New'];
+const MOVING_KEYS = ['Tab', 'Home', 'End', 'Left', 'Right'];
 const DEFAULT_GAP_MS = 10;
 const PATIENCE_MS = 30_000;
 
@@ -80,6 +81,12 @@ class User {
     return this.application.ask();
   }
 
+  /** GTK tells the compositor of a new caret or field only as it draws the next frame. */
+  async awaitFrame() {
+    await this.application.ask('draw');
+    await this.settle(4);
+  }
+
   async activate(application, title) {
     const { isActive } = application;
     if (await isActive()) return;
@@ -119,6 +126,7 @@ class User {
       for (const key of step.split(' ')) {
         await this.press(codesOf(key));
         await Promise.all([sleep(gap), this.settle()]);
+        if (MOVING_KEYS.includes(key) && this.application.draws) await this.awaitFrame();
         // Such a front end makes a context for each field in several steps, and keys go past it meanwhile.
         if (key === 'Tab' && desktop.isSlowToConnect) await Promise.all([sleep(desktop.reachMs), this.settle(8)]);
       }
