@@ -1,3 +1,4 @@
+import { lastUpTo } from '../../base/sorted';
 import type { Steps } from '../../base/steps';
 import type { Habit } from '../reading/expectation';
 import type { Language } from '../script/languages';
@@ -38,15 +39,10 @@ export class OwnHabit implements Habit {
   update(text: string): void {
     const sounds = this.soundsOf(text);
     if (!sounds || this.texts.has(sounds) === this.memory.words.has(text)) return;
-    let [place, high] = [0, this.words.length];
-    while (place < high) {
-      const middle = (place + high) >> 1;
-      if (this.words[middle]! < sounds) place = middle + 1;
-      else high = middle;
-    }
+    const place = lastUpTo(this.words, sounds, (word) => word);
     if (!this.texts.delete(sounds)) {
       this.texts.set(sounds, text);
-      this.words = this.words.toSpliced(place, 0, sounds);
+      this.words = this.words.toSpliced(place + 1, 0, sounds);
     } else if (this.words[place] === sounds) this.words = this.words.toSpliced(place, 1);
   }
 

@@ -1,3 +1,4 @@
+import { lastUpTo } from '../../base/sorted';
 import type { Tree } from './tree';
 
 /** Costs are -ln p, and weights are natural logarithms, in this unit. */
@@ -43,13 +44,8 @@ export function hashOf(letters: string): number {
 
 /** For each word that has this key, where its weights are. */
 export function rowsWith({ keys, words }: WordRows, key: number): Map<number, number> {
-  let [low, high] = [0, keys.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (keys[middle]! < key) low = middle + 1;
-    else high = middle;
-  }
   const rows = new Map<number, number>();
-  for (; keys[low] === key; low++) rows.set(words[low]!, 2 * low);
+  for (let row = lastUpTo(keys, key - 1, (other) => other) + 1; keys[row] === key; row++)
+    rows.set(words[row]!, 2 * row);
   return rows;
 }
